@@ -58,4 +58,5 @@ public enum RandomPurpose
     Weights = 2,
     PointOrder = 3,
     Transforms = 4,
+    Sources = 5,
 }

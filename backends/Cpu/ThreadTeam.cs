@@ -20,6 +20,8 @@ public sealed class ThreadTeam : IDisposable
         Array.ForEach(_helpers, helper => helper.Start());
     }
 
+    public int Size => _helpers.Length + 1;
+
     /// <summary>Calls the work once on each member, of which the caller is number 0, and waits for all.</summary>
     public void Run(Action<int> work)
     {
@@ -41,6 +43,19 @@ public sealed class ThreadTeam : IDisposable
         }
     }
 
+    /// <summary>The same, with the member's number first.</summary>
+    public void ForEach(int count, int blockSize, Action<int, int, int> work)
+    {
+        long handedOut = 0;
+        Run(member =>
+        {
+            for (long end; (end = Interlocked.Add(ref handedOut, blockSize)) - blockSize < count;)
+            {
+                work(member, (int)(end - blockSize), (int)Math.Min(end, count));
+            }
+        });
+    }
+
     public void Dispose()
     {
         _work = null;
@@ -49,17 +64,7 @@ public sealed class ThreadTeam : IDisposable
         _barrier.Dispose();
     }
 
-    private void Share(int count, int blockSize, Action<int, int> work)
-    {
-        long handedOut = 0;
-        Run(_ =>
-        {
-            for (long end; (end = Interlocked.Add(ref handedOut, blockSize)) - blockSize < count;)
-            {
-                work((int)(end - blockSize), (int)Math.Min(end, count));
-            }
-        });
-    }
+    private void Share(int count, int blockSize, Action<int, int> work) => ForEach(count, blockSize, (_, first, end) => work(first, end));
 
     private void Serve(int member)
     {

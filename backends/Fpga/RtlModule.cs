@@ -19,7 +19,7 @@ public sealed partial class RtlModule
         [
             .. ParameterLine().Matches(_text).Select(line => Parameter.Whole(
                 line.Groups["name"].Value,
-                line.Groups["type"].Value == "bit" || line.Groups["value"].Value == "0" ? 0 : 1,
+                line.Groups["type"].Value == "bit" || line.Groups["value"].Value == "0" || line.Groups["comment"].Value.Contains("0 for ") ? 0 : 1,
                 line.Groups["type"].Value == "bit" ? 1 : 1 << 24,
                 long.TryParse(line.Groups["value"].Value.Replace("1'b", ""), out long preset) ? preset : null,
                 line.Groups["comment"].Success ? line.Groups["comment"].Value : $"a parameter of {name}.sv")),
@@ -28,7 +28,7 @@ public sealed partial class RtlModule
 
     public static IReadOnlyList<string> Names { get; } = [.. Stems.Where(name => !IsPackage(name))];
 
-    /// <summary>One whose default depends on another has none here.</summary>
+    /// <summary>One whose default depends on another has none here. It may be 0 if that is its default, or its comment says "0 for" what.</summary>
     public IReadOnlyList<Parameter> Parameters { get; }
 
     /// <summary>Its file and all that it uses, with packages before the modules that use them.</summary>

@@ -50,12 +50,12 @@ internal sealed unsafe class OpenCLProgram : IDisposable
         return buffer;
     }
 
-    /// <summary>Returns once the device has them.</summary>
-    public void Upload<T>(nint buffer, NativeArray<T> values)
+    /// <summary>Returns once the device has them. Without waiting, they must not change until it has.</summary>
+    public void Upload<T>(nint buffer, NativeArray<T> values, bool wait = true)
         where T : unmanaged
     {
-        Check(values.IsEmpty ? 0 : _cl.EnqueueWriteBuffer(_queue, buffer, true, 0, (nuint)(values.Length * sizeof(T)), values.Start, 0, null, null));
-        Check(_cl.Finish(_queue));
+        Check(values.IsEmpty ? 0 : _cl.EnqueueWriteBuffer(_queue, buffer, wait, 0, (nuint)(values.Length * sizeof(T)), values.Start, 0, null, null));
+        Check(wait ? _cl.Finish(_queue) : 0);
     }
 
     /// <summary>Waits for all that was queued before.</summary>
@@ -66,35 +66,52 @@ internal sealed unsafe class OpenCLProgram : IDisposable
     {
         uint zero = 0;
         Check(bytes == 0 ? 0 : _cl.EnqueueFillBuffer(_queue, buffer, &zero, sizeof(uint), 0, (nuint)bytes, 0, null, null));
-        Check(_cl.Finish(_queue));
+        Finish();
     }
 
     /// <summary>A kernel whose arguments are these 32-bit numbers, and then these buffers.</summary>
     public nint Kernel(string name, ReadOnlySpan<int> numbers, params ReadOnlySpan<nint> buffers)
     {
         nint kernel = Own(_cl.CreateKernel(_program, name, out int status), status, _cl.ReleaseKernel);
-        for (int i = 0; i < numbers.Length + buffers.Length; i++)
+        SetNumbers(kernel, numbers);
+        for (int i = 0; i < buffers.Length; i++)
         {
-            Check(i < numbers.Length ? _cl.SetKernelArg(kernel, (uint)i, sizeof(int), in numbers[i]) : _cl.SetKernelArg(kernel, (uint)i, (nuint)sizeof(nint), in buffers[i - numbers.Length]));
+            Check(_cl.SetKernelArg(kernel, (uint)(numbers.Length + i), (nuint)sizeof(nint), in buffers[i]));
         }
 
         return kernel;
     }
 
-    /// <summary>Changes a kernel's first argument.</summary>
-    public void SetNumber(nint kernel, int number) => Check(_cl.SetKernelArg(kernel, 0, sizeof(int), &number));
-
-    public long LargestWorkGroup(nint kernel)
+    /// <summary>Changes a kernel's first arguments.</summary>
+    public void SetNumbers(nint kernel, params ReadOnlySpan<int> numbers)
     {
-        Check(_cl.GetKernelWorkGroupInfo(kernel, _device.Handle, KernelWorkGroupInfo.WorkGroupSize, (nuint)sizeof(nuint), out nuint size, null));
-        return (long)size;
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            Check(_cl.SetKernelArg(kernel, (uint)i, sizeof(int), in numbers[i]));
+        }
     }
+
+    /// <summary>Makes the point unavailable unless the device can run each kernel in groups of this size.</summary>
+    public void RequireWorkGroup(int size, params ReadOnlySpan<nint> kernels)
+    {
+        foreach (nint kernel in kernels)
+        {
+            Check(_cl.GetKernelWorkGroupInfo(kernel, _device.Handle, KernelWorkGroupInfo.WorkGroupSize, (nuint)sizeof(nuint), out nuint largest, null));
+            if ((long)largest < size)
+            {
+                throw new UnavailableException($"{_device.Name} runs these kernels in work-groups of at most {largest}. Lower work_group.");
+            }
+        }
+    }
+
+    /// <summary>Waits for all that was queued.</summary>
+    public void Finish() => Check(_cl.Finish(_queue));
 
     /// <param name="workGroup">The work-items are rounded up to whole groups of this size. With 0, the driver chooses one.</param>
     public void Launch(nint kernel, long workItems, int workGroup = 0)
     {
         nuint group = (nuint)workGroup, size = (nuint)(workGroup == 0 ? workItems : (workItems + workGroup - 1) / workGroup * workGroup);
-        Check(_cl.EnqueueNdrangeKernel(_queue, kernel, 1, null, &size, workGroup == 0 ? null : &group, 0, null, null));
+        Check(workItems == 0 ? 0 : _cl.EnqueueNdrangeKernel(_queue, kernel, 1, null, &size, workGroup == 0 ? null : &group, 0, null, null));
     }
 
     public void Dispose()

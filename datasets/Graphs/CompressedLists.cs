@@ -15,10 +15,13 @@ public interface IListing
 
     /// <summary>Each entry off the diagonal also stands for its mirror.</summary>
     bool Mirrors { get; }
+
+    /// <summary>The weight that two repeats leave.</summary>
+    double Merge(double first, double second) => Math.Max(first, second);
 }
 
 /// <summary>
-/// A graph's entries as sorted lists that lie end to end, without repeats, of which the heaviest is kept.
+/// A graph's entries as sorted lists that lie end to end, without repeats.
 /// The result does not depend on the number of threads.
 /// </summary>
 public sealed record CompressedLists(NativeArray<long> Offsets, NativeArray<uint> Targets, NativeArray<double> Weights)
@@ -37,7 +40,7 @@ public sealed record CompressedLists(NativeArray<long> Offsets, NativeArray<uint
         var lists = new CompressedLists(offsets, memory.Allocate<uint>(entries), withWeights ? memory.Allocate<double>(entries) : default);
         lists.Distribute(graph, listing);
         Blocks.ForEach(listing.Lists, 1024, lists.Sort);
-        return lists.WithoutRepeats();
+        return lists.WithoutRepeats(listing);
     }
 
     /// <summary>Each thread reads every entry and handles its own lists, so that no write is shared.</summary>
@@ -97,7 +100,7 @@ public sealed record CompressedLists(NativeArray<long> Offsets, NativeArray<uint
         }
     }
 
-    private CompressedLists WithoutRepeats()
+    private CompressedLists WithoutRepeats(IListing listing)
     {
         long kept = 0, next = 0;
         for (long u = 0; u + 1 < Offsets.Length; u++)
@@ -109,7 +112,7 @@ public sealed record CompressedLists(NativeArray<long> Offsets, NativeArray<uint
                 Targets[kept - 1] = Targets[next];
                 if (!Weights.IsEmpty)
                 {
-                    Weights[kept - 1] = repeat ? Math.Max(Weights[kept - 1], Weights[next]) : Weights[next];
+                    Weights[kept - 1] = repeat ? listing.Merge(Weights[kept - 1], Weights[next]) : Weights[next];
                 }
             }
 

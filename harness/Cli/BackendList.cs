@@ -1,10 +1,14 @@
+using Reproduce.Cpu.Analytics;
 using Reproduce.Cpu.Bipartite;
 using Reproduce.Cpu.Matching;
+using Reproduce.Fpga.Moms;
 using Reproduce.Fpga.Substream;
 using Reproduce.Fpga.Synthesis;
+using Reproduce.OpenCL.Analytics;
 using Reproduce.OpenCL.Bipartite;
 using Reproduce.OpenCL.Matching;
 using Reproduce.Problems;
+using Reproduce.Problems.Analytics;
 
 namespace Reproduce.Cli;
 
@@ -35,5 +39,17 @@ public static class BackendList
         Baseline.ParallelHk,
         Baseline.Hkdw,
         AugmentingPaths.Apsb,
+        new MomsBackend(PageRank.Problem),
+        new PullRanks(),
+        new RankKernels(),
+        new MomsBackend(MinLabel.Problem),
+        new LeastLabels(),
+        new FrontierKernels(MinLabel.Problem),
+        new MomsBackend(Traversal.Sssp),
+        new DeltaStepping(),
+        new FrontierKernels(Traversal.Sssp),
+        new SynthesisBackend("moms"),
+        new BreadthFirst(),
+        new FrontierKernels(Traversal.Bfs),
     ];
 }

@@ -46,6 +46,6 @@ public sealed class Registry(IReadOnlyList<IBackend> backends)
             entry.Item.Info.Simulated,
             entry.Index,
             [.. ParametersOf(entry.Item).Select(parameter => new ParameterDeclaration(parameter.Name, parameter.Range, parameter.Default, parameter.Description))],
-            entry.Item.Info.Counters)),
+            [.. entry.Item.Info.Problem.Counters, .. entry.Item.Info.Counters])),
     ];
 }

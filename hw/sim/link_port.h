@@ -10,6 +10,7 @@
 template <typename Top>
 class LinkPort {
  public:
+  static constexpr size_t kChannels = 1;
   static constexpr size_t kChunkBytes = 8;
 
   LinkPort(Top& top, MemorySystem<kChunkBytes>& memory) : top_(top), memory_(memory) {

@@ -1,4 +1,4 @@
-// The timing of one direction of the memory port: bandwidth, latency and outstanding requests.
+// The timing of one direction of a memory channel: bandwidth, latency and outstanding requests.
 // Requests of one tag finish in order. With jitter, different tags overtake each other.
 #pragma once
 
@@ -11,11 +11,12 @@
 
 // Mirrors ChannelTiming in MemoryTiming.cs.
 struct ChannelTiming {
-  double per_cycle;          // requests accepted in a cycle, at most 1
+  double per_cycle;          // chunks accepted in a cycle, at most 1
   double stall_probability;  // of refusing a request that could be accepted
   uint32_t latency;          // cycles from acceptance to data or acknowledgement
   uint32_t jitter;           // up to this many cycles more, at random
-  uint32_t max_outstanding;
+  uint32_t max_outstanding;  // chunks
+  double single_cost;        // of a request for one chunk, where a chunk of a burst costs 1
 };
 
 template <size_t kChunkBytes>
@@ -38,8 +39,10 @@ class MemoryChannel {
            (random_() >> 11) * 0x1p-53 >= timing_.stall_probability;
   }
 
-  Request& Accept(uint64_t now, uint64_t address, uint8_t tag) {
-    credit_ -= 1;
+  // Call it for each beat of a burst. The burst is accepted whole, and the channel then rests.
+  Request& Accept(uint64_t now, uint64_t address, uint8_t tag, int beat = 0, int beats = 1) {
+    credit_ -= beats == 1 ? timing_.single_cost : 1;
+    now += beat == 0 ? 0 : static_cast<uint64_t>(beat / timing_.per_cycle);
     outstanding_++;
     if (tag >= by_tag_.size()) by_tag_.resize(tag + 1);
     const uint64_t extra = timing_.jitter == 0 ? 0 : random_() % (timing_.jitter + 1ull);

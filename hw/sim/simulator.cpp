@@ -1,5 +1,5 @@
 // Clocks a Verilated design against the memory model, behind the C interface that
-// SimulatedDevice.cs calls. The design has either the ports of sc_opt or the pins of narrow_link.
+// SimulatedDevice.cs calls. The design has either wide memory ports or the pins of narrow_link.
 #include <cstdint>
 #include <new>
 #include <type_traits>
@@ -30,7 +30,9 @@ enum Status : int32_t { kRunning = 0, kDone = 1, kFault = 2 };
 class Simulator {
  public:
   Simulator(const ChannelTiming& reads, const ChannelTiming& writes, uint64_t seed)
-      : memory(reads, writes, seed), top_(Configure(context_, seed)), port_(top_, memory) {
+      : memory(reads, writes, seed, Port::kChannels),
+        top_(Configure(context_, seed)),
+        port_(top_, memory) {
     top_.rst_i = 1;
     context_.assertOn(false);
     for (int cycle = 0; cycle < 16; cycle++) Clock();

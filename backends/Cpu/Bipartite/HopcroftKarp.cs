@@ -1,4 +1,5 @@
 using Reproduce.Datasets.Storage;
+using Reproduce.Problems;
 using Reproduce.Problems.Bipartite;
 
 namespace Reproduce.Cpu.Bipartite;

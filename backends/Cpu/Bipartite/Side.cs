@@ -1,5 +1,5 @@
 using Reproduce.Datasets.Storage;
-using Reproduce.Problems.Bipartite;
+using Reproduce.Problems;
 
 namespace Reproduce.Cpu.Bipartite;
 

@@ -26,10 +26,11 @@ public static class VerilatorBuild
         [Verilator.Run(["--version"]), Compiler.Run(["--version"]), RuntimeInformation.RuntimeIdentifier, .. CompilerFlags]);
 
     /// <summary>Returns the library's path.</summary>
-    public static string LibraryFor(Design design, BackendContext context)
+    /// <param name="driver">C++ to clock the design in place of the simulator, as a test bench does.</param>
+    public static string LibraryFor(Design design, BackendContext context, string? driver = null)
     {
         var cache = new BuildCache(context.Cache, context.Progress);
-        (string Name, string Text)[] glue = [.. GlueKinds.SelectMany(HardwareFiles.Named).Select(name => (name, HardwareFiles.Read(name)))];
+        (string Name, string Text)[] glue = [.. GlueKinds.SelectMany(HardwareFiles.Named).Select(name => (name, name == "simulator.cpp" && driver is not null ? driver : HardwareFiles.Read(name)))];
         return cache.GetOrBuild([.. Toolchain.Value, .. VerilatorFlags, $"{design}", .. design.Sources.Concat(glue).Select(file => file.Text)], "design.so", folder =>
         {
             context.Progress.Status($"compiling {design} for simulation");

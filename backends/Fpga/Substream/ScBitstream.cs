@@ -44,7 +44,7 @@ public sealed class ScBitstream : IBackend
             ? result
             : throw new UnavailableException($"{DesignFor(values)} does not fit: {result.Message}. Lower K or L, or use sc-opt.");
 
-    public ParameterValues Resolve(ParameterValues values) => Platform.Resolve(values.With(Platform.RoutedName, values.Text(Platform.RoutedName)));
+    public ParameterValues Resolve(ParameterValues values) => Platform.Resolve(values, Platform.RoutedParameters);
 
     public CostEstimate Estimate(long vertices, long edges, ParameterValues values) =>
         new(((5.0 * edges) + (60.0 * vertices / values.Whole(K))) * 2e-5, vertices * 1e-8, 1L << 30, ($"{DesignFor(values)} {values.Text(Placement.SeedParameter)}", 120));

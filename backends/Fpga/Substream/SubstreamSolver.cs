@@ -16,7 +16,7 @@ public sealed class SubstreamSolver(IDevice device, SubstreamLayout layout, Matc
     private readonly SubstreamLists _lists = new(values.Whole(WeightedMatching.L), memory);
     private readonly long _edges = graph.Edges;
 
-    public override SolverDevice Device => new($"{values.Text(Platform.Name)} (simulated)");
+    public override SolverDevice Device => Platform.DeviceOf(values);
 
     /// <summary>The device's power, given the share of its cycles in which it takes an edge.</summary>
     public Func<double, Power?> PowerAt { get; init; } = _ => null;
@@ -28,7 +28,7 @@ public sealed class SubstreamSolver(IDevice device, SubstreamLayout layout, Matc
     {
         long cycles = _host.Run(progress);
         _host.ReadStreams(_lists);
-        return new(cycles, cycles / (values.Real(Platform.ClockMhz) * 1e6), _host.ReadCounters()) { Power = PowerAt((double)_edges / cycles) };
+        return new(cycles, Platform.SecondsOf(cycles, values), _host.ReadCounters()) { Power = PowerAt((double)_edges / cycles) };
     }
 
     public SolveCounts Counts() => new() { Totals = Facts };

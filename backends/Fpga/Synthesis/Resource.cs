@@ -8,12 +8,13 @@ public static class Resource
     public const string LutRams = "lut_rams";
     public const string BlockRams = "block_rams";
     public const string BlockRamBits = "block_ram_bits";
+    public const string UltraRams = "ultra_rams";
     public const string Dsps = "dsps";
     public const string LogicCells = "logic_cells";
     public const string Pins = "pins";
 
     /// <summary>Those that Yosys's cells add up to.</summary>
-    public static IReadOnlyList<string> FromCells { get; } = [Luts, Registers, LutRams, BlockRams, Dsps];
+    public static IReadOnlyList<string> FromCells { get; } = [Luts, Registers, LutRams, BlockRams, UltraRams, Dsps];
 
-    public static IReadOnlyList<string> All { get; } = [Luts, Registers, LutRams, BlockRams, BlockRamBits, Dsps, LogicCells, Pins];
+    public static IReadOnlyList<string> All { get; } = [Luts, Registers, LutRams, BlockRams, BlockRamBits, UltraRams, Dsps, LogicCells, Pins];
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Reproduce.Common;
 using Reproduce.Datasets.Storage;
 using Reproduce.Problems;
 using Reproduce.Problems.Bipartite;
@@ -86,10 +85,7 @@ public sealed class AugmentingPaths : OpenCLBackend
             _bfs = _program.Kernel("bfs", [FirstLevel, columns], offsets, neighbours, _rmatch, levels, roots, predecessors, _flagBuffer);
             _alternate = _program.Kernel("alternate", [backend.HasEnds(values) ? columns : rows], _cmatch, _rmatch, levels, predecessors);
             _fix = _program.Kernel("fix_matching", [rows], _cmatch, _rmatch);
-            if (new[] { _init, _bfs, _alternate, _fix }.Min(_program.LargestWorkGroup) is var largest && largest < _workGroup)
-            {
-                throw new UnavailableException($"{Device.Name} runs these kernels in work-groups of at most {largest}. Lower {WorkGroup.Name}.");
-            }
+            _program.RequireWorkGroup(_workGroup, _init, _bfs, _alternate, _fix);
         }
 
         public SolverDevice Device { get; }
@@ -135,7 +131,7 @@ public sealed class AugmentingPaths : OpenCLBackend
             Launch(_init);
             for (int level = FirstLevel; ; level++)
             {
-                _program.SetNumber(_bfs, level);
+                _program.SetNumbers(_bfs, level);
                 Launch(_bfs);
                 _program.Download(_flagBuffer, _flags);
                 (bool widened, bool found) = (_flags[0] == level, _flags[1] != 0);

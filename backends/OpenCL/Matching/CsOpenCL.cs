@@ -102,7 +102,7 @@ public sealed class CsOpenCL : OpenCLBackend
 
         private void Launch(nint kernel, uint number, long workItems)
         {
-            _program.SetNumber(kernel, (int)number);
+            _program.SetNumbers(kernel, (int)number);
             _program.Launch(kernel, workItems);
         }
     }

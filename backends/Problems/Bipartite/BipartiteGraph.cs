@@ -23,26 +23,19 @@ public sealed record BipartiteGraph(Adjacency Columns, Adjacency Rows) : IInput
     public static BipartiteGraph Open(SectionFile file)
     {
         Shape shape = file.Metadata<Shape>();
-        Adjacency Side(string name) => new(file.Section<long>($"{name}-offsets"), file.Section<int>($"{name}-neighbours"));
-        return new(Side("column"), Side(shape.Symmetric ? "column" : "row")) { Labels = VertexLabels.Open(file), FirstColumn = shape.FirstColumn };
+        return new(Adjacency.Open(file, "column"), Adjacency.Open(file, shape.Symmetric ? "column" : "row")) { Labels = VertexLabels.Open(file), FirstColumn = shape.FirstColumn };
     }
 
     /// <summary>Writes a graph's view, and returns its metadata.</summary>
     public static object Write(Graph graph, SectionWriter writer)
     {
-        void Add(string name, Adjacency side)
-        {
-            writer.Add($"{name}-offsets", side.Offsets);
-            writer.Add($"{name}-neighbours", side.Neighbours);
-        }
-
         using var memory = new Arena();
         GraphFacts facts = graph.Facts;
         var listing = new ByColumn(facts.Bipartite ? facts.Columns : facts.Rows, facts.Bipartite ? (uint)facts.Rows : 0, facts.HasMirrors);
         var lists = CompressedLists.Of(graph, listing, withWeights: false, memory);
         var columns = new Adjacency(lists.Offsets, lists.Targets.As<int>());
-        Add("column", columns);
-        Add("row", facts.HasMirrors ? default : columns.Transposed((int)facts.Rows, memory));
+        columns.Write(writer, "column");
+        (facts.HasMirrors ? default : columns.Transposed((int)facts.Rows, memory)).Write(writer, "row");
         graph.Labels.Write(writer);
         return new Shape(facts.HasMirrors, listing.FirstColumn);
     }

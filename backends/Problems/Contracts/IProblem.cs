@@ -14,6 +14,9 @@ public interface IProblem
     /// <summary>The parameters that may change the view, whichever backend reads it.</summary>
     IReadOnlyList<Parameter> Parameters { get; }
 
+    /// <summary>The columns that its verifier fills.</summary>
+    IReadOnlyList<string> Counters => [];
+
     /// <summary>Decides how the graph will be viewed, without touching its entries.</summary>
     IInputPlan PlanInput(GraphSource source, GraphFacts facts, ParameterValues values);
 
@@ -46,7 +49,7 @@ public interface IInput
 {
     long Vertices { get; }
 
-    /// <summary>What <c>edges_per_s</c> counts.</summary>
+    /// <summary>What <c>edges_per_s</c> counts, unless the verifier gives <c>traversed_edges</c>.</summary>
     long Edges { get; }
 
     /// <summary>The factor from the file's weights to those that kernels see.</summary>
@@ -78,6 +81,9 @@ public sealed record Verification(double? Objective, string? Fault)
 {
     /// <summary>The check also proved that no answer is better.</summary>
     public bool IsOptimal { get; init; }
+
+    /// <summary>For the columns that the problem declares.</summary>
+    public Dictionary<string, double> Totals { get; init; } = [];
 
     public static Verification Right(double objective) => new(objective, null);
 

@@ -38,6 +38,12 @@ public sealed record Parameter(string Name, ParameterKind Kind, string Descripti
     public static Parameter Choice(string name, IReadOnlyList<string> choices, string? preset, string description) =>
         new(name, ParameterKind.Choice, description, preset) { Choices = choices };
 
+    public static Parameter Switch(string name, bool preset, string description) => Choice(name, ["true", "false"], preset ? "true" : "false", description);
+
+    /// <param name="min">0 allows 0 too.</param>
+    public static Parameter PowerOfTwo(string name, int min, int max, int? preset, string description) =>
+        Choice(name, [.. Enumerable.Range(0, 31).Select(log => 1 << log).Prepend(0).Where(size => size >= min && size <= max).Select(size => $"{size}")], preset?.ToString(), description);
+
     /// <summary>Checks a value, and returns its one spelling, so that 0.10 and 1e-1 name the same point.</summary>
     /// <param name="owner">Whose range this is, for the message.</param>
     public string Parse(Located<string> value, string owner)

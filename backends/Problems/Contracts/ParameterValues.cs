@@ -20,6 +20,10 @@ public sealed record ParameterValues(ImmutableSortedDictionary<string, string> B
 
     public ParameterValues With(Parameter parameter, object value) => With(parameter.Name, value);
 
+    public ParameterValues Without(params IEnumerable<Parameter> parameters) => new(ByName.RemoveRange(parameters.Select(parameter => parameter.Name)));
+
+    public bool Flag(Parameter parameter) => bool.Parse(Text(parameter));
+
     /// <summary>These values, overridden by the others.</summary>
     public ParameterValues With(ParameterValues others) => new(ByName.SetItems(others.ByName));
 

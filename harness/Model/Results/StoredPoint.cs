@@ -10,6 +10,10 @@ public sealed record StoredPoint(Row Point, IReadOnlyList<Row> Samples)
     /// <summary>Its rows of series.csv.</summary>
     public IReadOnlyList<Row> Series { get; init; } = [];
 
+    private double? Work => Point.Number(Columns.TraversedEdges) ?? Point.Number(Columns.Edges);
+
+    private double? BytesPerSecond => Point.Number(Columns.Bandwidth) * 1e9;
+
     /// <summary>
     /// Reads the files. Samples are written before their point, whose <c>runs</c> says how many belong to it,
     /// so those of a point that a crash cut short are left out.
@@ -56,16 +60,21 @@ public sealed record StoredPoint(Row Point, IReadOnlyList<Row> Samples)
 
         // A verifier may have proved the point's own answer optimal.
         double? optimum = entry.Optimum ?? Point.Number(Columns.Optimum);
-        return row.Set(Columns.Energy, energy).Set(Columns.EnergyPerEdge, energy / Point.Number(Columns.Edges))
+        return row.Set(Columns.Energy, energy).Set(Columns.EnergyPerEdge, energy / Work)
             .Set(Columns.Time, median).Set(Columns.TimeLow, interval?.Low).Set(Columns.TimeHigh, interval?.High)
             .Set(Columns.HostTime, Statistics.Median([.. Values(Columns.HostTime)]))
             .Set(Columns.Optimum, optimum).Set(Columns.OptimumKind, entry.OptimumKind ?? Point[Columns.OptimumKind])
             .Set(Columns.ApproxRatio, optimum == 0 ? 1 : optimum / Point.Number(Columns.Objective))
-            .Set(Columns.EdgesPerSecond, Point.Number(Columns.Edges) / median);
+            .Set(Columns.EdgesPerSecond, Work / median).Set(Columns.EdgesPerByte, Work / median / BytesPerSecond);
     }
 
     /// <summary>A column's value in each repetition; nothing if repetitions do not have their own.</summary>
     public IEnumerable<double> Values(string column) => Samples
-        .Select(sample => column == Columns.EdgesPerSecond ? Point.Number(Columns.Edges) / sample.Number(Columns.Time) : sample.Number(column))
+        .Select(sample => column switch
+        {
+            Columns.EdgesPerSecond => Work / sample.Number(Columns.Time),
+            Columns.EdgesPerByte => Work / sample.Number(Columns.Time) / BytesPerSecond,
+            _ => sample.Number(column),
+        })
         .OfType<double>().Where(double.IsFinite);
 }

@@ -12,7 +12,7 @@ public sealed class ExperimentRun(Registry registry, GraphStore graphs, Plan pla
 {
     private static readonly string[] Derived =
     [
-        Columns.Experiment, Columns.Part, Columns.Time, Columns.TimeLow, Columns.TimeHigh, Columns.HostTime, Columns.EdgesPerSecond,
+        Columns.Experiment, Columns.Part, Columns.Time, Columns.TimeLow, Columns.TimeHigh, Columns.HostTime, Columns.EdgesPerSecond, Columns.EdgesPerByte,
         Columns.Optimum, Columns.OptimumKind, Columns.ApproxRatio, Columns.Energy, Columns.EnergyPerEdge,
     ];
 

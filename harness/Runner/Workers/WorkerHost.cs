@@ -105,6 +105,7 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
             input.Write(solver.Answer(), output);
         }
 
+        SolveCounts counts = solver.Counts();
         int threads = request.Values.Has(CommonParameters.Threads) ? request.Values.Whole(CommonParameters.Threads) : 1;
         return new(Statuses.Ok)
         {
@@ -114,7 +115,7 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
             Device = solver.Device?.Label,
             Objective = verdict.Objective,
             IsOptimal = verdict.IsOptimal,
-            Counts = solver.Counts(),
+            Counts = counts with { Totals = counts.Totals.Concat(verdict.Totals).ToDictionary() },
             Power = device is null ? EnergyWindow.Measure(solver) : device.Power,
             BusyCores = solver.Device is null ? Math.Min(threads, Machine.Class.Cores) : solver.Device.IsHost ? Machine.Class.Cores : null,
         };

@@ -95,7 +95,7 @@ public class ScOptTests
 
     [Fact]
     public void Harp2HasTheStatedValues() => Assert.Equal(
-        "clock_mhz=200 max_reads=128 read_latency=80 reads_per_cycle=1 write_latency=80 writes_per_cycle=1", $"{Platform.Resolve(ParameterValues.Empty)}");
+        "clock_mhz=200 max_reads=128 platform=harp2 read_latency=80 reads_per_cycle=1 write_latency=80 writes_per_cycle=1", $"{Platform.Resolve(ParameterValues.Empty)}");
 
     [Fact]
     public void APlatformsNumberMustSayWhereItComesFrom() => Assert.Contains(

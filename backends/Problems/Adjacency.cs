@@ -2,9 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Reproduce.Datasets.Storage;
 
-namespace Reproduce.Problems.Bipartite;
+namespace Reproduce.Problems;
 
-/// <summary>For each vertex of one side, its neighbours on the other, in ascending order.</summary>
+/// <summary>Each vertex's neighbours, in ascending order. In a bipartite graph they are vertices of the other side.</summary>
 public readonly unsafe struct Adjacency(NativeArray<long> offsets, NativeArray<int> neighbours)
 {
     public NativeArray<long> Offsets { get; } = offsets;
@@ -18,6 +18,18 @@ public readonly unsafe struct Adjacency(NativeArray<long> offsets, NativeArray<i
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => MemoryMarshal.CreateReadOnlySpan(ref Neighbours.Start[Offsets.Start[vertex]], (int)(Offsets.Start[vertex + 1] - Offsets.Start[vertex]));
+    }
+
+    /// <summary>Unchecked, like the lists.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Degree(int vertex) => (int)(Offsets.Start[vertex + 1] - Offsets.Start[vertex]);
+
+    public static Adjacency Open(SectionFile file, string name) => new(file.Section<long>($"{name}-offsets"), file.Section<int>($"{name}-neighbours"));
+
+    public void Write(SectionWriter writer, string name)
+    {
+        writer.Add($"{name}-offsets", Offsets);
+        writer.Add($"{name}-neighbours", Neighbours);
     }
 
     public Adjacency CopyTo(Arena memory) => new(memory.Copy(Offsets), memory.Copy(Neighbours));

@@ -1,0 +1,91 @@
+using Reproduce.Common;
+using Reproduce.Datasets.Storage;
+using Reproduce.Fpga.Devices;
+using Reproduce.Problems;
+using Reproduce.Problems.Analytics;
+
+namespace Reproduce.Fpga.Moms;
+
+/// <summary>Lays a graph out as in Fig. 4 of Asiatici and Ienne, runs the accelerator to its end, and reads the nodes from its memory.</summary>
+internal sealed class MomsHost(IDevice device, Digraph graph, NodeOrder order, Shards shards, ParameterValues values)
+{
+    private const long SliceCycles = 1 << 15, PatienceCycles = 1 << 21;
+
+    private bool IsPageRank => graph.Problem is PageRank;
+
+    /// <summary>Every other algorithm has converged by then.</summary>
+    private long MaxIterations => IsPageRank ? values.Whole(PageRank.Iterations) : graph.Count + 1L;
+
+    /// <summary>A node's constant in PageRank.</summary>
+    public static float DegreeOf(Digraph graph, int vertex) => Math.Max(graph.Out.Degree(vertex), 1);
+
+    /// <summary>Returns the nodes, in the accelerator's order.</summary>
+    /// <param name="source">Only for SSSP.</param>
+    public (uint[] Nodes, long Cycles) Run(int source, IProgressSink progress)
+    {
+        (long first, long second) = LayOut(source);
+        device.Start();
+        (long Work, long Cycle) latest = (0, 0);
+        while (!device.Run(SliceCycles))
+        {
+            (long edges, long cycle, long iteration) = (MomsRegisters.ReadStreamedEdges(device, values), Read(MomsRegisters.Cycles), Read(MomsRegisters.Iterations));
+            long work = edges + MomsRegisters.ReadTraffic(device, values);
+            latest = work > latest.Work ? (work, cycle) : latest;
+            bool runaway = edges > (Read(MomsRegisters.Iterations) + 1) * graph.Edges;
+            if (runaway || cycle == 0 || cycle - latest.Cycle > PatienceCycles)
+            {
+                throw new DeviceException($"the design {(runaway ? "has streamed more edges than the graph holds" : $"is stuck, with no progress since cycle {latest.Cycle:N0}")}, in iteration {iteration + 1}. "
+                    + $"Its counters are {string.Join(", ", MomsRegisters.ReadCounters(device, values).Select(counter => $"{counter.Key} {counter.Value}"))}.");
+            }
+
+            progress.Status($"simulating iteration {iteration + 1}", IsPageRank ? edges / (((double)graph.Edges * MaxIterations) + 1) : null);
+        }
+
+        return (device.Download<uint>(Read(MomsRegisters.Iterations) % 2 == 0 ? first : second, order.Size), Read(MomsRegisters.Cycles));
+    }
+
+    /// <summary>Returns the addresses of the two node arrays, which are one if execution is asynchronous.</summary>
+    private (long First, long Second) LayOut(int source)
+    {
+        using var memory = new Arena();
+        long Nodes(uint padding, Func<int, uint> valueOf)
+        {
+            NativeArray<uint> nodes = memory.Allocate<uint>(order.Size);
+            nodes.Fill(padding);
+            for (int v = 0; v < graph.Count; v++)
+            {
+                nodes[order.Places[v]] = valueOf(v);
+            }
+
+            return device.Upload(nodes);
+        }
+
+        static uint Bits(double value) => BitConverter.SingleToUInt32Bits((float)value);
+        long first = graph.Problem switch
+        {
+            PageRank => Nodes(Bits(1), v => Bits(PageRank.Damping / graph.Count / DegreeOf(graph, v))),
+            MinLabel => Nodes(uint.MaxValue, graph.RankOf),
+            _ => Nodes(uint.MaxValue, v => v == source ? 0 : uint.MaxValue),
+        };
+        long second = IsPageRank || !MomsParameters.IsAsynchronous(values) ? device.Allocate(order.Size / NodeOrder.PerLine) : first;
+        long constants = IsPageRank ? Nodes(Bits(1), v => Bits(DegreeOf(graph, v))) : 0, edges = device.Upload(shards.Edges);
+        NativeArray<ulong> pointers = memory.Copy(shards.Pointers);
+        for (long shard = 0; shard < pointers.Length; shard++)
+        {
+            pointers[shard] += (ulong)edges;
+        }
+
+        (int Register, long Value)[] settings =
+        [
+            (MomsRegisters.Intervals, order.Intervals), (MomsRegisters.NodeLines, order.LinesPerInterval), (MomsRegisters.PointerLines, shards.PointerLines),
+            (MomsRegisters.In, first), (MomsRegisters.Out, second), (MomsRegisters.Constants, constants), (MomsRegisters.Pointers, device.Upload(pointers)),
+            (MomsRegisters.Constant, Bits((1 - PageRank.Damping) / Math.Max(graph.Count, 1))), (MomsRegisters.MaxIterations, MaxIterations),
+            (MomsRegisters.UseLocal, !IsPageRank && values.Flag(MomsParameters.LocalSources) ? 1 : 0),
+            (MomsRegisters.FirstActive, graph.Problem.Weighted ? order.Places[source] / values.Whole(MomsParameters.SourceInterval) : MomsRegisters.AllActive),
+        ];
+        Array.ForEach(settings, setting => device.WriteRegister(setting.Register, (ulong)setting.Value));
+        return (first, second);
+    }
+
+    private long Read(int register) => (long)device.ReadRegister(register);
+}

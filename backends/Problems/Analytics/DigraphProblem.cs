@@ -1,0 +1,75 @@
+using Reproduce.Datasets;
+using Reproduce.Datasets.Graphs;
+using Reproduce.Datasets.Storage;
+
+namespace Reproduce.Problems.Analytics;
+
+/// <summary>A problem that gives each vertex of a <see cref="Digraph"/> a value. Those without weights share one cached view.</summary>
+public abstract class DigraphProblem(string name, bool weighted, params Parameter[] parameters) : IProblem
+{
+    /// <summary>The column that throughput counts.</summary>
+    public const string TraversedEdges = "traversed_edges";
+
+    public string Name => name;
+
+    public string DefaultBackend => "cpu";
+
+    public bool Weighted => weighted;
+
+    public IReadOnlyList<Parameter> Parameters => parameters;
+
+    public virtual IReadOnlyList<string> Counters => [TraversedEdges];
+
+    /// <summary>What its verifier holds every backend to.</summary>
+    public abstract Guarantee Guarantee { get; }
+
+    public IInputPlan PlanInput(GraphSource source, GraphFacts facts, ParameterValues values)
+    {
+        WeightRule? rule = weighted ? source.WeightsFor(facts) : null;
+        return source.MaxWeight is null || rule is null or WeightRule.Uniform
+            ? new Plan(this, source, facts, rule, Resolve(values.For(parameters)))
+            : throw source.Location.Error($"max_weight would have no effect on the weights of {source.Name}. Add 'weights: uniform', or remove it.");
+    }
+
+    public IInput Open(SectionFile file) => Digraph.Open(this, file);
+
+    public abstract IVerifier CreateVerifier(Digraph graph, ParameterValues values);
+
+    protected virtual ParameterValues Resolve(ParameterValues values) => values;
+
+    /// <summary>Refuses values that this graph cannot take.</summary>
+    protected virtual void Check(Digraph graph, GraphSource source, ParameterValues values)
+    {
+    }
+
+    private sealed record Plan(DigraphProblem Problem, GraphSource Source, GraphFacts Facts, WeightRule? Rule, ParameterValues Resolved) : IInputPlan
+    {
+        public string Key => $"{Resolved}";
+
+        public IReadOnlyList<Parameter> ShapedBy => Problem.Parameters;
+
+        public IReadOnlyList<string> Warnings => [];
+
+        public long Bytes => (24 * Facts.Vertices) + ((Rule is null ? 8 : 16) * Facts.Entries);
+
+        public SectionFile Build(GraphStore graphs)
+        {
+            SectionFile file = graphs.Cache.GetOrBuild("views", ["arcs", graphs.KeyOf(Source), $"{Source.Seed}", Rule is null ? "" : $"{Rule} {Source.MaxWeight}"], typeof(Plan), writer =>
+            {
+                using Graph graph = graphs.Load(Source);
+                graphs.Cache.Progress.Status($"sorting the arcs of {Source.Name}");
+                return Digraph.Write(graph, Source, Rule, writer);
+            });
+            try
+            {
+                Problem.Check(Digraph.Open(Problem, file), Source, Resolved);
+                return file;
+            }
+            catch
+            {
+                file.Dispose();
+                throw;
+            }
+        }
+    }
+}

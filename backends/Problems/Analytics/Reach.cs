@@ -1,0 +1,30 @@
+namespace Reproduce.Problems.Analytics;
+
+internal static class Reach
+{
+    /// <summary>Which vertices the starts reach, along the arcs that pass a test of tail, head and position.</summary>
+    public static bool[] From(Adjacency arcs, IReadOnlyList<int> starts, Func<int, int, long, bool> passes)
+    {
+        bool[] reached = new bool[arcs.Count];
+        var pending = new Queue<int>(starts);
+        foreach (int start in starts)
+        {
+            reached[start] = true;
+        }
+
+        while (pending.TryDequeue(out int u))
+        {
+            for (long e = arcs.Offsets[u]; e < arcs.Offsets[u + 1]; e++)
+            {
+                int v = arcs.Neighbours[e];
+                if (!reached[v] && passes(u, v, e))
+                {
+                    reached[v] = true;
+                    pending.Enqueue(v);
+                }
+            }
+        }
+
+        return reached;
+    }
+}

@@ -1,0 +1,62 @@
+using Reproduce.Common;
+using Reproduce.Datasets;
+
+namespace Reproduce.Problems.Analytics;
+
+/// <summary>
+/// The distance of every vertex from each of some sources, in arcs or by weight. A solve does them all, one after another.
+/// As in Graph500, throughput counts the arcs that leave the vertices reached.
+/// </summary>
+public sealed class Traversal : DigraphProblem
+{
+    private Traversal(string name, bool weighted)
+        : base(name, weighted, Source, Sources)
+    {
+    }
+
+    public static Parameter Source { get; } = new("source", ParameterKind.Text, "the file's id of the one vertex to start from; by default, sources are drawn", null);
+
+    public static Parameter Sources { get; } = Parameter.Whole("sources", 1, 1024, 4, "how many sources to draw, by the graph's seed, from the vertices that have an arc to another");
+
+    public static Traversal Bfs { get; } = new("bfs", weighted: false);
+
+    public static Traversal Sssp { get; } = new("sssp", weighted: true);
+
+    public override Guarantee Guarantee { get; } = new("the exact distances");
+
+    /// <summary>They are the same vertices of the file however it has been reordered. A graph without arcs starts from its first vertex.</summary>
+    public static int[] SourcesOf(Digraph graph, ParameterValues values)
+    {
+        if (values.Has(Source))
+        {
+            return [.. Named(graph, values.Text(Source)).Take(1)];
+        }
+
+        int[] all = graph.InFileOrder(), candidates = [.. all.Where(vertex => graph.Out[vertex].ContainsAnyExcept(vertex))];
+        var random = new SeededRandom(graph.Seed, RandomPurpose.Sources);
+        int count = Math.Min(values.Whole(Sources), candidates.Length);
+        for (int i = 0; i < count; i++)
+        {
+            int other = i + (int)random.Below((ulong)(candidates.Length - i));
+            (candidates[i], candidates[other]) = (candidates[other], candidates[i]);
+        }
+
+        return count > 0 ? candidates[..count] : [.. all.Take(1)];
+    }
+
+    public override IVerifier CreateVerifier(Digraph graph, ParameterValues values) => new DistanceVerifier(graph, SourcesOf(graph, values));
+
+    protected override ParameterValues Resolve(ParameterValues values) => values.Has(Source) ? values.With(Sources, 1) : values;
+
+    protected override void Check(Digraph graph, GraphSource source, ParameterValues values)
+    {
+        if (values.Has(Source) && !Named(graph, values.Text(Source)).Any())
+        {
+            throw source.Location.Error($"source is {Wording.Quote(values.Text(Source))}, which is not a vertex of {source.Name}. "
+                + (graph.Count > 0 ? $"Use one of the file's own ids, such as {Wording.Quote(graph.Labels[0])}." : "It has none."));
+        }
+    }
+
+    /// <summary>Where a row and a column have one id, the row comes first.</summary>
+    private static IEnumerable<int> Named(Digraph graph, string id) => Enumerable.Range(0, graph.Count).Where(vertex => graph.Labels[vertex] == id);
+}

@@ -1,0 +1,28 @@
+// Adds two positive floats: order, align, add and round. The last step is combinational.
+// Latency: three cycles. Throughput: one sum a cycle.
+module float_add (
+    input  logic        clk_i,
+    input  logic [30:0] a_i,
+    input  logic [30:0] b_i,
+    output logic [31:0] sum_o
+);
+  logic [30:0] large1_q, small1_q, large2_q;
+  logic [7:0] gap, exponent3_q;
+  logic [49:0] shifted;
+  logic [26:0] aligned2_q;  // with a guard bit, a round bit and a sticky bit
+  logic [27:0] sum3_q;
+
+  assign gap = large1_q[30:23] - small1_q[30:23];
+  assign shifted = {1'b1, small1_q[22:0], 26'd0} >> (gap > 8'd26 ? 5'd26 : gap[4:0]);
+
+  always_ff @(posedge clk_i) begin
+    {large1_q, small1_q} <= a_i > b_i ? {a_i, b_i} : {b_i, a_i};
+    large2_q <= large1_q;
+    aligned2_q <= {shifted[49:24], shifted[23:0] != '0};
+    exponent3_q <= large2_q[30:23];
+    sum3_q <= {2'b01, large2_q[22:0], 3'd0} + {1'b0, aligned2_q};
+  end
+
+  assign sum_o = sum3_q[27] ? float_pkg::rounded(exponent3_q + 1'b1, sum3_q[26:4], sum3_q[3], sum3_q[2:0] != '0)
+                            : float_pkg::rounded(exponent3_q, sum3_q[25:3], sum3_q[2], sum3_q[1:0] != '0);
+endmodule

@@ -1,0 +1,55 @@
+// Divides two positive floats by restoring division, three bits to a stage. It moves only while enable_i is high.
+// Latency: ten cycles. Throughput: one quotient a cycle.
+module float_divide (
+    input  logic        clk_i,
+    input  logic        enable_i,
+    input  logic [30:0] a_i,
+    input  logic [30:0] b_i,
+    output logic [31:0] quotient_o
+);
+  localparam int Stages = 8;
+
+  // The state is the remainder and then the quotient's bits so far. This appends one bit.
+  function automatic logic [47:0] step(input logic [47:0] state, input logic [23:0] divisor);
+    logic [25:0] left;
+    logic unused_bits;
+    left = {1'b0, state[47:24], 1'b0} - {2'b00, divisor};
+    unused_bits = left[24] ^ state[23];
+    step = left[25] ? {state[46:24], 1'b0, state[22:0], 1'b0} : {left[23:0], state[22:0], 1'b1};
+  endfunction
+
+  for (genvar s = 0; s <= Stages; s++) begin : gen_stage
+    logic [47:0] state_q;
+    logic [23:0] divisor_q;
+    logic [ 7:0] exponent_q;
+
+    if (s == 0) begin : gen_first
+      // The dividend is doubled if it is the smaller, so that the leading bit of the quotient is 1.
+      always_ff @(posedge clk_i) begin
+        if (enable_i) begin
+          state_q <= {(a_i[22:0] < b_i[22:0] ? {a_i[22:0], 1'b0} : {1'b1, a_i[22:0]}) - {1'b1, b_i[22:0]}, 24'd0};
+          divisor_q <= {1'b1, b_i[22:0]};
+          exponent_q <= a_i[30:23] - b_i[30:23] + float_pkg::Bias - 8'(a_i[22:0] < b_i[22:0]);
+        end
+      end
+    end else begin : gen_later
+      always_ff @(posedge clk_i) begin
+        if (enable_i) begin
+          state_q <= step(step(step(gen_stage[s-1].state_q, gen_stage[s-1].divisor_q), gen_stage[s-1].divisor_q), gen_stage[s-1].divisor_q);
+          divisor_q <= gen_stage[s-1].divisor_q;
+          exponent_q <= gen_stage[s-1].exponent_q;
+        end
+      end
+    end
+  end
+
+  logic [47:0] last;
+  logic unused_divisor;
+
+  assign last = gen_stage[Stages].state_q;
+  assign unused_divisor = ^gen_stage[Stages].divisor_q;
+
+  always_ff @(posedge clk_i) begin
+    if (enable_i) quotient_o <= float_pkg::rounded(gen_stage[Stages].exponent_q, last[23:1], last[0], last[47:24] != '0);
+  end
+endmodule

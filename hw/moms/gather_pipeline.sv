@@ -1,0 +1,159 @@
+// The right half of Fig. 9: the interval's nodes, with an algorithm's init, gather and apply round them. An update is a read,
+// gather and a write. A gather of one cycle is forwarded to the next; with a longer one, an edge waits while its node is under way.
+// Local sources are read from a second copy of the nodes. Throughput: one edge a cycle, or one row of four nodes.
+module gather_pipeline #(
+    parameter int Algorithm = 0,
+    parameter int DstW      = 15
+) (
+    input  logic            clk_i,
+    input  logic            rst_i,
+    input  logic [    31:0] constant_i,
+    input  logic [DstW-3:0] row_i,
+    input  logic            init_i,
+    input  logic [   127:0] init_words_i,
+    input  logic            edge_valid_i,
+    output logic            edge_ready_o,
+    input  logic            edge_local_i,
+    input  logic [DstW-1:0] edge_src_i,     // if local
+    input  logic [    31:0] edge_source_i,  // if not
+    input  logic [DstW-1:0] edge_dst_i,
+    input  logic [    31:0] edge_weight_i,
+    output logic            idle_o,
+    output logic            updated_o,      // since the last init
+    input  logic            applying_i,     // until the last row is out
+    input  logic            apply_i,
+    output logic            applied_valid_o,
+    output logic [   127:0] applied_o
+);
+  localparam int NodeW = moms_pkg::node_width(Algorithm);
+  localparam int Cycles = moms_pkg::gather_cycles(Algorithm);
+
+  logic [Cycles-1:0] valid_q, hazards;
+  logic [Cycles*DstW-1:0] dst_q;
+  logic [DstW-1:0] write_addr;
+  logic [31:0] fetched_q, weight_q, source;
+  logic [NodeW-1:0] node, gathered;
+  logic [4*NodeW-1:0] initialised, row;
+  logic apply_q, enter, leave;
+
+  for (genvar s = 0; s < Cycles; s++) begin : gen_hazard
+    assign hazards[s] = s < Cycles - 1 && valid_q[s] && dst_q[s*DstW+:DstW] == edge_dst_i;
+  end
+
+  assign edge_ready_o = hazards == '0;
+  assign enter = edge_valid_i && edge_ready_o;
+  assign leave = valid_q[Cycles-1];
+  assign idle_o = valid_q == '0;
+  assign write_addr = init_i ? {row_i, 2'd0} : dst_q[(Cycles-1)*DstW+:DstW];
+
+  always_ff @(posedge clk_i) begin
+    valid_q <= rst_i ? '0 : Cycles'({valid_q, enter});
+    dst_q <= (Cycles * DstW)'({dst_q, edge_dst_i});
+    fetched_q <= edge_source_i;
+    weight_q <= edge_weight_i;
+    apply_q <= !rst_i && apply_i;
+  end
+
+  node_memory #(
+      .NodeW(NodeW),
+      .DstW (DstW)
+  ) destinations (
+      .clk_i,
+      .write_row_i      (init_i),
+      .write_node_i     (leave),
+      .write_addr_i     (write_addr),
+      .write_row_data_i (initialised),
+      .write_node_data_i(gathered),
+      .read_row_i       (apply_i),
+      .read_node_i      (enter),
+      .read_addr_i      (applying_i ? {row_i, 2'd0} : edge_dst_i),
+      .row_o            (row),
+      .node_o           (node)
+  );
+
+  // PageRank is always active, and a partial rank must not be read.
+  if (Algorithm == moms_pkg::PageRank) begin : gen_always_active
+    logic unused_local;
+    assign unused_local = ^{edge_local_i, edge_src_i};
+    assign source = fetched_q;
+    assign updated_o = 1'b1;
+  end else begin : gen_local
+    logic [4*NodeW-1:0] unused_row;
+    logic [NodeW-1:0] local_node;
+    logic local_q;
+
+    assign source = local_q ? local_node : fetched_q;
+
+    always_ff @(posedge clk_i) begin
+      local_q   <= edge_local_i;
+      updated_o <= !init_i && (updated_o || leave && gathered != node);
+    end
+
+    node_memory #(
+        .NodeW(NodeW),
+        .DstW (DstW)
+    ) sources (
+        .clk_i,
+        .write_row_i      (init_i),
+        .write_node_i     (leave),
+        .write_addr_i     (write_addr),
+        .write_row_data_i (initialised),
+        .write_node_data_i(gathered),
+        .read_row_i       (1'b0),
+        .read_node_i      (enter && edge_local_i),
+        .read_addr_i      (edge_src_i),
+        .row_o            (unused_row),
+        .node_o           (local_node)
+    );
+  end
+
+  if (Algorithm == moms_pkg::PageRank) begin : gen_pagerank
+    pagerank_program algorithm (
+        .clk_i,
+        .constant_i,
+        .init_i       (init_words_i),
+        .init_o       (initialised),
+        .source_i     (source),
+        .node_i       (node),
+        .weight_i     (weight_q),
+        .gathered_o   (gathered),
+        .applying_i,
+        .apply_valid_i(apply_q),
+        .apply_i      (row),
+        .apply_valid_o(applied_valid_o),
+        .apply_o      (applied_o)
+    );
+  end else if (Algorithm == moms_pkg::MinLabel) begin : gen_min_label
+    min_label_program algorithm (
+        .clk_i,
+        .constant_i,
+        .init_i       (init_words_i),
+        .init_o       (initialised),
+        .source_i     (source),
+        .node_i       (node),
+        .weight_i     (weight_q),
+        .gathered_o   (gathered),
+        .applying_i,
+        .apply_valid_i(apply_q),
+        .apply_i      (row),
+        .apply_valid_o(applied_valid_o),
+        .apply_o      (applied_o)
+    );
+  end else begin : gen_sssp
+    sssp_program algorithm (
+        .clk_i,
+        .constant_i,
+        .init_i       (init_words_i),
+        .init_o       (initialised),
+        .source_i     (source),
+        .node_i       (node),
+        .weight_i     (weight_q),
+        .gathered_o   (gathered),
+        .applying_i,
+        .apply_valid_i(apply_q),
+        .apply_i      (row),
+        .apply_valid_o(applied_valid_o),
+        .apply_o      (applied_o)
+    );
+  end
+endmodule

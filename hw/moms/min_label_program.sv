@@ -1,0 +1,24 @@
+// The init, gather and apply that Table I calls SCC: a node takes the least label that reaches it. Combinational.
+module min_label_program (
+    input  logic         clk_i,
+    input  logic [ 31:0] constant_i,
+    input  logic [127:0] init_i,
+    output logic [127:0] init_o,
+    input  logic [ 31:0] source_i,
+    input  logic [ 31:0] node_i,
+    input  logic [ 31:0] weight_i,
+    output logic [ 31:0] gathered_o,
+    input  logic         applying_i,
+    input  logic         apply_valid_i,
+    input  logic [127:0] apply_i,
+    output logic         apply_valid_o,
+    output logic [127:0] apply_o
+);
+  logic unused_inputs;
+
+  assign unused_inputs = ^{clk_i, constant_i, weight_i, applying_i};
+  assign init_o = init_i;
+  assign gathered_o = source_i < node_i ? source_i : node_i;
+  assign apply_valid_o = apply_valid_i;
+  assign apply_o = apply_i;
+endmodule

@@ -1,0 +1,107 @@
+// Suspends an edge's thread while the MOMS fetches its source node, and resumes it with the response (Fig. 10).
+// A weighted edge takes an id, under which its state is kept here (a). An unweighted edge's whole state is its
+// destination, which travels through the MOMS as the id (b). Throughput: one edge a cycle each way.
+module moms_interface #(
+    parameter bit Weighted = 1'b0,
+    parameter int DstW     = 15,
+    parameter int IdW      = 15     // DstW, unless Weighted
+) (
+    input  logic            clk_i,
+    input  logic            rst_i,
+    input  logic            suspend_i,         // only if room_o
+    output logic            room_o,
+    input  logic [    31:0] addr_i,
+    input  logic [DstW-1:0] dst_i,
+    input  logic [    31:0] weight_i,
+    output logic            idle_o,
+    output logic            resume_valid_o,
+    input  logic            resume_ready_i,
+    output logic [    31:0] source_o,
+    output logic [DstW-1:0] dst_o,
+    output logic [    31:0] weight_o,
+    output logic            request_valid_o,
+    input  logic            request_ready_i,
+    output logic [    31:0] request_addr_o,
+    output logic [ IdW-1:0] request_id_o,
+    input  logic            response_valid_i,
+    output logic            response_ready_o,
+    input  logic [ IdW-1:0] response_id_i,
+    input  logic [    31:0] response_data_i
+);
+  logic [IdW-1:0] id, answered_id;
+  logic [31:0] answered_data;
+  logic [23:0] threads_q;
+  logic id_free, request_room, answered, advance;
+
+  assign room_o  = id_free && request_room;
+  assign idle_o  = threads_q == '0;
+  assign advance = !resume_valid_o || resume_ready_i;
+
+  always_ff @(posedge clk_i) begin
+    threads_q <= threads_q + 24'(suspend_i) - 24'(resume_valid_o && resume_ready_i);
+    if (advance) {resume_valid_o, source_o} <= {answered, answered_data};
+    if (rst_i) {threads_q, resume_valid_o} <= '0;
+  end
+
+  stream_fifo #(
+      .Width(32 + IdW),
+      .Depth(4)
+  ) requests (
+      .clk_i,
+      .rst_i,
+      .push_i (suspend_i),
+      .ready_o(request_room),
+      .data_i ({addr_i, id}),
+      .valid_o(request_valid_o),
+      .ready_i(request_ready_i),
+      .data_o ({request_addr_o, request_id_o})
+  );
+
+  stream_fifo #(
+      .Width(32 + IdW),
+      .Depth(4)
+  ) responses (
+      .clk_i,
+      .rst_i,
+      .push_i (response_valid_i && response_ready_o),
+      .ready_o(response_ready_o),
+      .data_i ({response_id_i, response_data_i}),
+      .valid_o(answered),
+      .ready_i(advance),
+      .data_o ({answered_id, answered_data})
+  );
+
+  if (Weighted) begin : gen_state
+    free_list #(
+        .Count(2 ** IdW)
+    ) free_ids (
+        .clk_i,
+        .rst_i,
+        .valid_o (id_free),
+        .number_o(id),
+        .take_i  (suspend_i),
+        .give_i  (answered && advance),
+        .number_i(answered_id)
+    );
+
+    sync_ram #(
+        .Width(DstW + 32),
+        .Words(2 ** IdW)
+    ) state_memory (
+        .clk_i,
+        .write_i     (suspend_i),
+        .write_addr_i(id),
+        .write_data_i({dst_i, weight_i}),
+        .read_i      (answered && advance),
+        .read_addr_i (answered_id),
+        .read_data_o ({dst_o, weight_o})
+    );
+  end else begin : gen_stateless
+    logic unused_weight;
+
+    assign unused_weight = ^weight_i;
+    assign {id_free, id, weight_o} = {1'b1, dst_i, 32'd0};
+
+    always_ff @(posedge clk_i) if (advance) dst_o <= answered_id;
+  end
+endmodule

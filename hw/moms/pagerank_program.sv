@@ -1,0 +1,67 @@
+// PageRank's init, gather and apply (Table I, with its constants put right). In memory a node is 0.85 of its rank over
+// its out-degree, and its constant is that degree, at least 1. On the chip it is the degree and the new rank.
+// Init and apply take four nodes a cycle. Latency: three cycles for gather, and twelve for apply.
+module pagerank_program (
+    input  logic         clk_i,
+    input  logic [ 31:0] constant_i,
+    input  logic [127:0] init_i,
+    output logic [255:0] init_o,
+    input  logic [ 31:0] source_i,
+    input  logic [ 63:0] node_i,
+    input  logic [ 31:0] weight_i,
+    output logic [ 63:0] gathered_o,
+    input  logic         applying_i,
+    input  logic         apply_valid_i,
+    input  logic [255:0] apply_i,
+    output logic         apply_valid_o,
+    output logic [127:0] apply_o
+);
+  localparam logic [30:0] Damping = 31'h3f59999a;  // 0.85
+
+  logic [31:0] degree1_q, degree2_q, degree3_q, sum;
+  logic [11:0] valid_q;
+  logic unused_bits;
+
+  assign unused_bits = ^{weight_i, source_i[31], node_i[31]};
+  assign gathered_o = {degree3_q, sum};
+  assign apply_valid_o = valid_q[11];
+
+  always_ff @(posedge clk_i) begin
+    {degree3_q, degree2_q, degree1_q} <= {degree2_q, degree1_q, node_i[63:32]};
+    valid_q <= applying_i ? {valid_q[10:0], apply_valid_i} : '0;
+  end
+
+  float_add adder (
+      .clk_i,
+      .a_i  (source_i[30:0]),
+      .b_i  (node_i[30:0]),
+      .sum_o(sum)
+  );
+
+  for (genvar n = 0; n < 4; n++) begin : gen_node
+    logic [30:0] divisor1_q, divisor2_q;
+    logic [31:0] damped;
+    logic unused_signs;
+
+    assign unused_signs = ^{damped[31], apply_i[64*n+31], apply_i[64*n+63]};
+    assign init_o[64*n+:64] = {init_i[32*n+:32], constant_i};
+
+    always_ff @(posedge clk_i) if (applying_i) {divisor2_q, divisor1_q} <= {divisor1_q, apply_i[64*n+32+:31]};
+
+    float_multiply damp (
+        .clk_i,
+        .enable_i (applying_i),
+        .a_i      (apply_i[64*n+:31]),
+        .b_i      (Damping),
+        .product_o(damped)
+    );
+
+    float_divide share (
+        .clk_i,
+        .enable_i  (applying_i),
+        .a_i       (damped[30:0]),
+        .b_i       (divisor2_q),
+        .quotient_o(apply_o[32*n+:32])
+    );
+  end
+endmodule

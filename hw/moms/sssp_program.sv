@@ -1,0 +1,26 @@
+// SSSP's init, gather and apply (Table I). All ones is infinity, and a sum that reaches it changes nothing. Combinational.
+module sssp_program (
+    input  logic         clk_i,
+    input  logic [ 31:0] constant_i,
+    input  logic [127:0] init_i,
+    output logic [127:0] init_o,
+    input  logic [ 31:0] source_i,
+    input  logic [ 31:0] node_i,
+    input  logic [ 31:0] weight_i,
+    output logic [ 31:0] gathered_o,
+    input  logic         applying_i,
+    input  logic         apply_valid_i,
+    input  logic [127:0] apply_i,
+    output logic         apply_valid_o,
+    output logic [127:0] apply_o
+);
+  logic [32:0] distance;
+  logic unused_inputs;
+
+  assign unused_inputs = ^{clk_i, constant_i, applying_i};
+  assign distance = 33'(source_i) + 33'(weight_i);
+  assign init_o = init_i;
+  assign gathered_o = distance < 33'(node_i) ? distance[31:0] : node_i;
+  assign apply_valid_o = apply_valid_i;
+  assign apply_o = apply_i;
+endmodule

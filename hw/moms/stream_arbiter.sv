@@ -1,0 +1,41 @@
+// Merges streams in turn, into a register.
+// Latency: one cycle. Throughput: one entry a cycle.
+module stream_arbiter #(
+    parameter int Inputs = 2,
+    parameter int Width  = 8
+) (
+    input  logic                    clk_i,
+    input  logic                    rst_i,
+    input  logic [      Inputs-1:0] valid_i,
+    output logic [      Inputs-1:0] taken_o,
+    input  logic [Inputs*Width-1:0] data_i,
+    output logic                    valid_o,
+    input  logic                    ready_i,
+    output logic [       Width-1:0] data_o
+);
+  logic [Inputs-1:0] grant;
+  logic [mem_pkg::index_width(Inputs)-1:0] unused_index;
+  logic take;
+
+  assign take = valid_i != '0 && (!valid_o || ready_i);
+  assign taken_o = take ? grant : '0;
+
+  round_robin #(
+      .Clients(Inputs)
+  ) turns (
+      .clk_i,
+      .rst_i,
+      .requests_i(valid_i),
+      .serve_i   (take),
+      .grant_o   (grant),
+      .index_o   (unused_index)
+  );
+
+  always_ff @(posedge clk_i) begin
+    valid_o <= !rst_i && (take || valid_o && !ready_i);
+    if (take) begin
+      data_o <= data_i[0+:Width];
+      for (int i = 1; i < Inputs; i++) if (grant[i]) data_o <= data_i[i*Width+:Width];
+    end
+  end
+endmodule
