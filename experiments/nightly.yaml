@@ -27,3 +27,31 @@ parts:
     problem: synthesis
     backends: [sc-simple, sc-opt, sc-bitstream]
     sweep: {target: cyclone10gx, K: 2, L: 8}
+  pagerank:
+    problem: pagerank
+    graphs: &directed ["rmat:15:4"]
+    backends: &analytics
+      - cpu
+      - opencl
+      - name: moms
+        sweep: {pes: 4, banks: 4, mshrs: 256, shared_kb: 8, interval: 1024, source_interval: 4096}
+    sweep: {threads: 2, iterations: 4}
+  min-label:
+    problem: min-label
+    graphs: *directed
+    backends: *analytics
+    sweep: {threads: 2}
+  sssp:
+    problem: sssp
+    graphs: *directed
+    backends: *analytics
+    sweep: {threads: 2, sources: 1, edge_threads: 512}
+  bfs:
+    problem: bfs
+    graphs: *directed
+    backends: [cpu, opencl]
+    sweep: {threads: 2}
+  moms-synthesis:
+    problem: synthesis
+    backends: [moms]
+    sweep: {target: xcup, Algorithm: 1, Organisation: 1, Pes: 1, Banks: 1, Channels: 1}

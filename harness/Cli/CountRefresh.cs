@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Reproduce.Common;
 using Reproduce.Fpga;
 using Reproduce.Fpga.Synthesis;
+using Reproduce.Model.Results;
 using Reproduce.Model.Specs;
 using Reproduce.Runner;
 using Reproduce.Runner.Planning;
@@ -16,8 +17,10 @@ public static class CountRefresh
     [
         .. (from path in Directory.GetFiles(experiments, "*.yaml", SearchOption.AllDirectories)
             from scale in SpecFile.Load(path).DefinedScales
-            from point in planner.Plan(path, scale, new([], [], [])).Points
-            where point.Backend is ICountedBackend
+            let plan = planner.Plan(path, scale, new([], [], []))
+            let showsPower = plan.Spec.Figures.SelectMany(figure => figure.ColumnsUsed).Any(column => Columns.Powered.Contains(column.Value))
+            from point in plan.Points
+            where point.Backend is ICountedBackend counted && (showsPower || !counted.CountedSparingly)
             let target = Platform.PowerOf(point.Values)?.Target
             where target is not null
             select (Design: ((ICountedBackend)point.Backend).DesignFor(point.Values), Target: target)).DistinctBy(job => (job.Design.Top, job.Design.Settings, job.Target.Name)),

@@ -28,12 +28,22 @@ public static class Labels
         Columns.Fits => "Fits",
         Columns.Limit => "Short of",
         Columns.Step => "Step",
+        Columns.Bandwidth => "Bandwidth [GB/s]",
+        Columns.EdgesPerByte => "Edges per byte",
+        "edges_per_cycle" => "Throughput [edges/cycle]",
+        "hit_rate" => "Hit rate",
+        "partition_s" => "Partitioning [s]",
+        "hashing_s" => "Hashing [s]",
+        "dbg_s" => "DBG [s]",
         "matrix" => "Matrix",
         "luts" => "LUTs",
         "registers" => "Registers",
         "lut_rams" => "LUTs as RAM",
         "block_rams" => "Block RAMs",
         "block_ram_bits" => "Block RAM [bits]",
+        "ultra_rams" => "UltraRAMs",
+        "dsps" => "DSPs",
+        _ when column.EndsWith("s_share", StringComparison.Ordinal) => $"Share of {Axis(column[..^"_share".Length])}",
         "logic_cells" => "Logic cells",
         "B" => "On-chip matching bits B",
         "K" => "Epoch size K [rows]",
@@ -41,7 +51,7 @@ public static class Labels
         _ => Symbol(column),
     };
 
-    public static string Setting(string column, string value) => column is Columns.Graph or Columns.Backend or Columns.Part or "matrix" or "kernel" or "mapping" ? value : $"{Symbol(column)} = {value}";
+    public static string Setting(string column, string value) => column is Columns.Graph or Columns.Backend or Columns.Part or "matrix" or "kernel" or "mapping" or "organisation" or "bank" ? value : $"{Symbol(column)} = {value}";
 
     public static string PowerBasis(Row row) => row[Columns.PowerSource] == Sources.Unavailable ? "no power" : $"{row[Columns.PowerSource]} power";
 
@@ -52,6 +62,11 @@ public static class Labels
     public static bool OpenCLOnCpu(Row row) => row[Columns.Device].EndsWith("(OpenCL on a CPU)", StringComparison.Ordinal);
 
     public static bool OpenCLOffGpu(Row row) => row["opencl_device"].Length > 0 && !row[Columns.Device].EndsWith("(GPU)", StringComparison.Ordinal);
+
+    /// <summary>Where these columns' times come from, and their caveats. A host's time is measured, also beside a simulation.</summary>
+    public static IEnumerable<string> TimeBasis(IReadOnlyList<Row> rows, IEnumerable<string> columns) => columns.Where(Columns.Timed.Contains).All(Columns.OnHost.Contains)
+        ? Caveats(rows).Except([Sources.Simulated]).Prepend(Sources.Measured)
+        : Caveats(rows).Prepend(rows[0][Columns.TimeSource]).Distinct();
 
     /// <summary>What a reader must know before comparing these rows with others.</summary>
     public static IEnumerable<string> Caveats(IReadOnlyList<Row> rows)

@@ -31,11 +31,13 @@ module stream_arbiter #(
       .index_o   (unused_index)
   );
 
+  function automatic logic [Width-1:0] chosen(input logic [Inputs-1:0] one_hot);
+    chosen = '0;
+    for (int i = 0; i < Inputs; i++) chosen = chosen | (data_i[i*Width+:Width] & {Width{one_hot[i]}});
+  endfunction
+
   always_ff @(posedge clk_i) begin
     valid_o <= !rst_i && (take || valid_o && !ready_i);
-    if (take) begin
-      data_o <= data_i[0+:Width];
-      for (int i = 1; i < Inputs; i++) if (grant[i]) data_o <= data_i[i*Width+:Width];
-    end
+    if (take) data_o <= chosen(Inputs == 1 ? '1 : grant);
   end
 endmodule

@@ -3,8 +3,19 @@ version: 1
 title: UltraScale+ cells, held against a Virtex VU9P
 part: xcvu9p-flgb2104-2-i
 export: vivado
+# Two of synth_xilinx's steps are spelled out with one round of optimisation, where its own take minutes on a large design.
 script:
-  - synth_xilinx -family xcup -uram -noiopad -noclkbuf -top {top} -run :check
+  - synth_xilinx -family xcup -top {top} -run :prepare
+  - opt -fast
+  - wreduce
+  - peepopt
+  - opt_clean
+  - synth_xilinx -family xcup -uram -nosrl -top {top} -run map_dsp:fine
+  - techmap -map +/techmap.v -D LUT_SIZE=6 -map +/xilinx/arith_map.v
+  - opt_expr -mux_undef -fine
+  - opt_merge
+  - opt_clean
+  - synth_xilinx -family xcup -nosrl -nowidelut -noiopad -noclkbuf -top {top} -run map_cells:check
 cells:
   luts: {LUT*: 1, INV: 1}
   registers: {FD*: 1}

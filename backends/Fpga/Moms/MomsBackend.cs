@@ -19,6 +19,8 @@ public sealed class MomsBackend(DigraphProblem problem) : IBackend, ICountedBack
 
     public IReadOnlyList<ExternalTool> Tools => [VerilatorBuild.Verilator, VerilatorBuild.Compiler];
 
+    public bool CountedSparingly => true;
+
     public Design DesignFor(ParameterValues values) => MomsParameters.DesignFor(problem, values);
 
     public ParameterValues Resolve(ParameterValues values) => MomsParameters.Resolve(values);

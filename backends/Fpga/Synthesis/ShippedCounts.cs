@@ -28,5 +28,8 @@ public static class ShippedCounts
 /// <summary>A backend whose power is modelled from counts that can be shipped.</summary>
 public interface ICountedBackend
 {
+    /// <summary>It has so many slow configurations that counts are shipped only for the specs whose figures show power.</summary>
+    bool CountedSparingly => false;
+
     Design DesignFor(Problems.ParameterValues values);
 }

@@ -18,7 +18,7 @@ public sealed class SynthesisBackend(string top) : IGraphlessBackend
         new("its resources, whether it fits, and its Fmax where it is routed"),
         [.. RtlModule.Of(top).Parameters, Target.Choice, Placement.SeedParameter])
     {
-        Counters = ["fits", "limit", "fmax_mhz", .. Resource.All],
+        Counters = ["fits", "limit", "fmax_mhz", .. Resource.All, .. Resource.FromCells.Except([Resource.LutRams]).Select(ShareOf)],
     };
 
     public IReadOnlyList<ExternalTool> Tools => [Yosys.Tool];
@@ -32,8 +32,15 @@ public sealed class SynthesisBackend(string top) : IGraphlessBackend
         SynthesisResult result = Synthesiser.Run(Design.Of(top, values), TargetOf(values), context, new(values.Whole(Placement.SeedParameter)));
         Dictionary<string, string> cells = result.Resources.ToDictionary(count => count.Key, count => $"{count.Value}");
         (cells["fits"], cells["limit"], cells["fmax_mhz"]) = (result.Fits ? "true" : "false", result.Limit ?? "", $"{result.FmaxMhz}");
+        foreach ((string resource, double share) in TargetOf(values).Shares(result.Resources).IntersectBy(Resource.FromCells, entry => entry.Resource))
+        {
+            cells[ShareOf(resource)] = $"{Math.Round(share, 5)}";
+        }
+
         return new(TargetOf(values).Title, cells, result.Message ?? "");
     }
+
+    private static string ShareOf(string resource) => $"{resource}_share";
 
     private static Target TargetOf(ParameterValues values) => Target.Named(values.Text(Target.Choice));
 }

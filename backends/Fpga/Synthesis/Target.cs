@@ -50,13 +50,17 @@ public sealed class Target
         return counts;
     }
 
-    /// <summary>The resource that is overdrawn the most, with its figures, or null. A LUT that holds RAM is still a LUT.</summary>
-    public (string Resource, string Message)? Shortage(IReadOnlyDictionary<string, long> resources) => (
-        from limit in Capacity
-        let used = resources.GetValueOrDefault(limit.Key) + (limit.Key == Resource.Luts ? resources.GetValueOrDefault(Resource.LutRams) : 0)
-        where used > limit.Value
-        orderby (double)used / limit.Value descending
-        select ((string, string)?)(limit.Key, $"it needs {used:N0} {limit.Key}, and the {Part} has {limit.Value:N0}")).FirstOrDefault();
+    /// <summary>How much of each of the part's resources these counts take.</summary>
+    public IEnumerable<(string Resource, double Share)> Shares(IReadOnlyDictionary<string, long> resources) => Capacity.Select(limit => (limit.Key, (double)Used(resources, limit.Key) / limit.Value));
+
+    /// <summary>The resource that is overdrawn the most, with its figures, or null.</summary>
+    public (string Resource, string Message)? Shortage(IReadOnlyDictionary<string, long> resources) => Shares(resources).MaxBy(entry => entry.Share) is ({ } name, > 1)
+        ? (name, $"it needs {Used(resources, name):N0} {name}, and the {Part} has {Capacity[name]:N0}")
+        : null;
+
+    /// <summary>A LUT that holds RAM is still a LUT.</summary>
+    private static long Used(IReadOnlyDictionary<string, long> resources, string name) =>
+        resources.GetValueOrDefault(name) + (name == Resource.Luts ? resources.GetValueOrDefault(Resource.LutRams) : 0);
 
     private static IEnumerable<KeyValuePair<string, long>> Numbers(YamlValue? map) =>
         (map?.AsMap("a list of counts").Entries ?? []).Select(entry => KeyValuePair.Create(entry.Key, entry.Value.AsInteger(entry.Key, 0, long.MaxValue)));

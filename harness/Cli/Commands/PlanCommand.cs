@@ -24,6 +24,23 @@ internal static class PlanCommand
         return command;
     }
 
+    /// <summary>Building a view holds the graph's entries beside it; a point holds its own arrays beside it.</summary>
+    private static long MemoryFor(PlannedInput input) =>
+        (input.Graph?.View.Bytes ?? 0) + Math.Max(8 * (input.Graph?.Facts.Entries ?? 0), input.Lanes * input.Points.Max(point => point.Cost.MemoryBytes)) + (200 << 20);
+
+    private static SummaryTable BeyondSimulation(Plan plan) => new(["graph", "longest point", "all its simulations", "memory", "short of"],
+    [
+        .. from input in plan.Inputs
+           from point in input.Points
+           where point.Backend.Info.Simulated
+           group (Seconds: point.Seconds(plan.Spec.Repetitions), Bytes: MemoryFor(input)) by input.Graph!.Source.Name into costs
+           let longest = costs.Max(cost => cost.Seconds)
+           let bytes = costs.Max(cost => cost.Bytes)
+           let lacking = string.Join(" and ", new[] { longest > plan.Spec.Timeout.TotalSeconds ? "time" : null, bytes > Machine.MemoryBytes ? "memory" : null }.OfType<string>())
+           where lacking.Length > 0
+           select (IReadOnlyList<string>)[costs.Key, Wording.Duration(longest), Wording.Duration(costs.Sum(cost => cost.Seconds)), Wording.Bytes(bytes), lacking],
+    ]);
+
     private static void Describe(Plan plan, Terminal terminal)
     {
         int repetitions = plan.Spec.Repetitions;
@@ -35,13 +52,17 @@ internal static class PlanCommand
         ]);
         double seconds = plan.Inputs.Sum(input => input.Points.Sum(point => point.Seconds(repetitions)) / input.Lanes) + plan.Graphs.Sum(graph => graph.Facts.Entries * 2e-7);
 
-        // Building a view holds the graph's entries beside it; a point holds its own arrays beside it.
-        long memory = plan.Inputs.Max(input => (input.Graph?.View.Bytes ?? 0) + Math.Max(8 * (input.Graph?.Facts.Entries ?? 0), input.Lanes * input.Points.Max(point => point.Cost.MemoryBytes))) + (200 << 20);
+        long memory = plan.Inputs.Max(MemoryFor);
         terminal.Print($"{plan.Spec.Name} at {plan.Spec.Scale} scale: {Wording.Count(plan.Points.Count(), "point")}{(plan.Graphs.Any() ? $", {Wording.Count(repetitions, "repetition")} each" : "")}\n\n{table}\n");
         terminal.Print(!plan.MissingDatasets.Any() ? "Downloads: none."
             : $"Downloads, which only --download makes:{string.Concat(plan.MissingDatasets.Select(dataset => $"\n  {dataset.Name}: {dataset.Url?.ToString() ?? "no known source"}"))}");
         terminal.Print($"Rough estimates, from an empty cache: {Wording.Duration(Math.Round(seconds + 5))}, {Wording.Bytes(memory)} of memory, "
             + $"{Wording.Bytes(plan.Graphs.Sum(graph => graph.View.Bytes) + (10 << 20))} of disk.");
+        if (BeyondSimulation(plan) is { Rows.Count: > 0 } beyond)
+        {
+            terminal.Print($"\nBeyond simulation on this machine, which has {Wording.Bytes(Machine.MemoryBytes)} and gives a point {Wording.Duration(plan.Spec.Timeout.TotalSeconds)}:\n\n{beyond}\n");
+        }
+
         if (memory > Machine.MemoryBytes)
         {
             terminal.Warn($"this machine has {Wording.Bytes(Machine.MemoryBytes)} of memory. Use a smaller scale.");

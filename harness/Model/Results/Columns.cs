@@ -47,8 +47,8 @@ public static class Columns
     /// <summary>Times that are measured off the clock, named here because reports label them as times.</summary>
     public const string InitTime = "init_s", CopyTime = "copy_s";
 
-    /// <summary>An accelerator's preprocessing, which is measured once as part of <see cref="PrepareTime"/>.</summary>
-    public static IReadOnlyList<string> Preprocessing { get; } = ["partition_s", "hashing_s", "dbg_s"];
+    /// <summary>The times that are measured even where the device is simulated.</summary>
+    public static IReadOnlyList<string> OnHost { get; } = [HostTime, PrepareTime, InitTime, CopyTime, "partition_s", "hashing_s", "dbg_s"];
 
     /// <summary>What throughput counts in place of <see cref="Edges"/>, where a problem passes over the edges more or less than once.</summary>
     public const string TraversedEdges = "traversed_edges";
@@ -70,7 +70,7 @@ public static class Columns
         [Experiment, Part, PointId, Problem, Backend, Graph, Status, TimeSource, Device, OptimumKind, PowerSource, PowerMethod, Fits, Limit, Message];
 
     /// <summary>The columns that depend on a clock, and so vary between repetitions and machines.</summary>
-    public static IReadOnlyList<string> Timed { get; } = [Time, TimeLow, TimeHigh, HostTime, PrepareTime, InitTime, CopyTime, EdgesPerSecond, EdgesPerByte, Energy, EnergyPerEdge, .. Preprocessing];
+    public static IReadOnlyList<string> Timed { get; } = [Time, TimeLow, TimeHigh, EdgesPerSecond, EdgesPerByte, Energy, EnergyPerEdge, .. OnHost];
 
     /// <summary>The columns that <see cref="PowerSource"/> qualifies.</summary>
     public static IReadOnlyList<string> Powered { get; } = [Power, Energy, EnergyPerEdge];

@@ -7,7 +7,7 @@ namespace Reproduce.Model.Specs;
 public abstract record FigureSpec(string Name, string Kind, Filter Where, SourceLocation Location)
 {
     public const string Box = "box", Line = "line", Bar = "bar", HeatMap = "heatmap", Table = "table";
-    public const string SpeedupProfile = "speedup-profile", PerformanceProfile = "performance-profile", Trace = "trace";
+    public const string SpeedupProfile = "speedup-profile", PerformanceProfile = "performance-profile", Trace = "trace", Scatter = "scatter";
 
     public string? Title { get; init; }
 
@@ -22,7 +22,7 @@ public abstract record FigureSpec(string Name, string Kind, Filter Where, Source
     public static FigureSpec Read(YamlValue value, string defaultName)
     {
         YamlMap map = value.AsMap("a figure");
-        string kind = map.Require("kind", Box).AsChoice("kind of figure", Box, Line, Bar, HeatMap, Table, SpeedupProfile, PerformanceProfile, Trace);
+        string kind = map.Require("kind", Box).AsChoice("kind of figure", Box, Line, Bar, HeatMap, Table, SpeedupProfile, PerformanceProfile, Trace, Scatter);
         map.Only(["name", "kind", "title", "where", .. kind == Table ? TableSpec.Keys : PlotSpec.KeysOf(kind)]);
         (string name, var where) = (map["name"]?.AsFileName("name") ?? defaultName, Filter.Read(map["where"], "where"));
         FigureSpec figure = kind == Table ? TableSpec.Read(map, name, where) : PlotSpec.Read(map, name, kind, where);

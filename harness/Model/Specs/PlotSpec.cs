@@ -39,6 +39,7 @@ public sealed record PlotSpec(string Name, string Kind, Located<string> X, Locat
         SpeedupProfile => ["series", "facet", "x_label", "y_label", "relative_to"],
         PerformanceProfile => ["series", "facet", "x_label", "y_label", "log_x"],
         Trace => ["y", "series", "facet", "x_label", "y_label", "log_x", "log_y"],
+        Scatter => ["x", "y", "series", "facet", "x_label", "y_label", "log_x", "log_y"],
         _ => ["x", "y", "series", "facet", "x_label", "y_label", "log_x", "log_y", "relative_to", "geomean", "geomean_over", "paper"],
     };
 

@@ -82,7 +82,7 @@ public sealed class ClaimJudge(RunResults run, ClaimSpec claim)
         Row[] rows = [.. points.Select(point => point.Summary)];
         bool timed = Columns.Timed.Contains(Of);
         bool powered = Columns.Powered.Contains(Of);
-        IEnumerable<string> labels = timed ? Labels.Caveats(rows).Prepend(rows[0][Columns.TimeSource]).Distinct()
+        IEnumerable<string> labels = timed ? Labels.TimeBasis(rows, [Of])
             : powered ? []
             : [!rows[0].IsTimed ? $"from {Labels.Synthesised}" : rows.Any(row => row[Columns.TimeSource] == Sources.Simulated) ? "verified answers, some from simulation" : "verified answers"];
         labels = labels.Concat(powered ? rows.Select(Labels.PowerBasis).Distinct() : []);
@@ -113,7 +113,7 @@ public sealed class ClaimJudge(RunResults run, ClaimSpec claim)
             yield return $"the device {device}";
         }
 
-        if (Columns.Timed.Contains(Of) && tests.Any(test => test.Mixed))
+        if (Columns.Timed.Except(Columns.OnHost).Contains(Of) && tests.Any(test => test.Mixed))
         {
             yield return "the accelerator itself, because a ratio of simulated to measured time depends on this machine's processor";
         }

@@ -4,7 +4,7 @@ using Reproduce.Model.Specs;
 namespace Reproduce.Reports.Figures;
 
 /// <summary>
-/// What a profile or a trace plots, in which each series has its own x values. A performance profile is Dolan and Moré's
+/// What a profile, a trace or a scatter plot shows, in which each series has its own x values. A performance profile is Dolan and Moré's
 /// (2002). In either profile, a point that is not ok is unsolved: it counts among the graphs, and meets no threshold.
 /// </summary>
 public sealed record CurveData(FigureData Source, IReadOnlyList<CurvePanel> Panels)
@@ -25,7 +25,12 @@ public sealed record CurveData(FigureData Source, IReadOnlyList<CurvePanel> Pane
         _ => Source.YLabel,
     };
 
-    public string Caption => Kind == FigureSpec.Trace ? "Each curve is one repetition." : "Higher is better. Each marker is a graph. A time-out or a failure counts as unsolved.";
+    public string Caption => Kind switch
+    {
+        FigureSpec.Trace => "Each curve is one repetition.",
+        FigureSpec.Scatter => "Each marker is a point, at its medians.",
+        _ => "Higher is better. Each marker is a graph. A time-out or a failure counts as unsolved.",
+    };
 
     public static CurveData Of(FigureData figure) => new(figure,
     [
@@ -33,14 +38,19 @@ public sealed record CurveData(FigureData Source, IReadOnlyList<CurvePanel> Pane
         [
             .. from series in panel.Series
                where series.Marks.Any(mark => mark.Row[Columns.Status] != Statuses.Unavailable)
-               select new Curve(series.Style, [.. figure.Spec.Kind == FigureSpec.Trace ? Steps(series, figure.Spec.Y.Value) : Profile(panel, series, figure.Spec.Kind == FigureSpec.SpeedupProfile)]),
+               select new Curve(series.Style, [.. figure.Spec.Kind switch
+               {
+                   FigureSpec.Trace => Steps(series, figure.Spec.Y.Value),
+                   FigureSpec.Scatter => Scattered(series, figure.Spec.X.Value),
+                   _ => Profile(panel, series, figure.Spec.Kind == FigureSpec.SpeedupProfile),
+               }]),
         ])),
     ]);
 
     public CsvTable ToCsv()
     {
-        (string x, string y) = Kind switch { FigureSpec.SpeedupProfile => ("speedup", "share"), FigureSpec.PerformanceProfile => ("time_ratio", "share"), _ => (Columns.Step, Source.Spec.Y.Value) };
-        return new(["panel", "series", Columns.Backend, Columns.Graph, x, y, Columns.PointId, Columns.Status, Columns.TimeSource],
+        (string x, string y) = Kind switch { FigureSpec.SpeedupProfile => ("speedup", "share"), FigureSpec.PerformanceProfile => ("time_ratio", "share"), _ => (Source.Spec.X.Value, Source.Spec.Y.Value) };
+        return new([.. new[] { "panel", "series", Columns.Backend, Columns.Graph, x, y, Columns.PointId, Columns.Status, Columns.TimeSource }.Distinct()],
         [
             .. from panel in Panels
                from curve in panel.Curves
@@ -48,6 +58,9 @@ public sealed record CurveData(FigureData Source, IReadOnlyList<CurvePanel> Pane
                select point.Row.Copy().Set("panel", panel.Title).Set("series", curve.Style.Label).Set(x, point.X).Set(y, point.Y),
         ]);
     }
+
+    private static IEnumerable<CurvePoint> Scattered(Series series, string x) =>
+        series.Marks.Select(mark => mark.Median is { } y && mark.Row.Number(x) is { } at ? new CurvePoint(at, y, mark.Row) : new(double.NaN, double.NaN, mark.Row));
 
     private static IEnumerable<CurvePoint> Steps(Series series, string counter) =>
         from mark in series.Marks

@@ -18,10 +18,11 @@ public sealed record Drawing(string Name, string Title, string Caption, CsvTable
         }
 
         var data = FigureData.Of((PlotSpec)spec, run);
-        if (spec.Kind is FigureSpec.SpeedupProfile or FigureSpec.PerformanceProfile or FigureSpec.Trace)
+        if (spec.Kind is FigureSpec.SpeedupProfile or FigureSpec.PerformanceProfile or FigureSpec.Trace or FigureSpec.Scatter)
         {
             var curves = CurveData.Of(data);
-            return new(spec.Name, title, curves.Caption, curves.ToCsv(), LatexTable.Of(curves), CurvePlot.Of(curves, column: false), CurvePlot.Of(curves, column: true));
+            Func<CurveData, bool, Chart> draw = spec.Kind == FigureSpec.Scatter ? ScatterPlot.Of : CurvePlot.Of;
+            return new(spec.Name, title, curves.Caption, curves.ToCsv(), LatexTable.Of(curves), draw(curves, false), draw(curves, true));
         }
 
         return spec.Kind == FigureSpec.HeatMap

@@ -26,7 +26,7 @@ internal sealed class FigureBuilder
         _points = [.. run.Points.Where(point => spec.Where.Matches(point.Summary))];
         _settings = [.. run.Settings().Except([X, SeriesColumn, spec.MeanOver?.Value ?? X, .. _variants]).Union(_facets)];
         PointResult[][] series = [.. _points.GroupBy(point => point.Summary[SeriesColumn], (_, own) => own.ToArray())];
-        foreach (string column in _settings)
+        foreach (string column in IsScatter ? [] : _settings)
         {
             int split = series.Count(own => own.Splits(column, [X, spec.MeanOver?.Value ?? X, .. _facets, .. _variants]));
             (split == 0 ? [] : split == 1 && series.Length > 1 && column is not (Columns.Graph or Columns.Part) ? _variants : _facets).Add(column);
@@ -44,7 +44,12 @@ internal sealed class FigureBuilder
 
     private string SeriesColumn => _spec.Series.Value;
 
-    private bool Timed => Columns.Timed.Contains(_spec.Y.Value);
+    private bool Timed => Measures.Any(Columns.Timed.Contains);
+
+    private string[] Measures => IsScatter ? [X, _spec.Y.Value] : [_spec.Y.Value];
+
+    /// <summary>Every point has a mark of its own, so nothing needs splitting.</summary>
+    private bool IsScatter => _spec.Kind == FigureSpec.Scatter;
 
     public FigureData Build()
     {
@@ -69,7 +74,7 @@ internal sealed class FigureBuilder
     /// <summary>Empty unless power is drawn. A point that has none joins the first series of its name.</summary>
     private string PowerBasis(PointResult point)
     {
-        PointResult? drawn = !Columns.Powered.Contains(_spec.Y.Value) ? null
+        PointResult? drawn = !Measures.Any(Columns.Powered.Contains) ? null
             : _points.Where(other => SeriesName(other) == SeriesName(point)).Prepend(point).FirstOrDefault(other => ValuesOf(other).Count > 0);
         return drawn is null ? "" : string.Join(" over ", new[] { drawn, Baseline(drawn) ?? drawn }.Select(one => Labels.PowerBasis(one.Summary)).Distinct());
     }
@@ -110,6 +115,11 @@ internal sealed class FigureBuilder
 
     private List<Mark> Marks(PointResult[] points, string[] places)
     {
+        if (IsScatter)
+        {
+            return [.. points.Select(point => new Mark(0, point.Summary, ValuesOf(point)))];
+        }
+
         List<Mark> marks =
         [
             .. from place in places.Index()
@@ -136,9 +146,9 @@ internal sealed class FigureBuilder
     private IEnumerable<string> Notes(Panel[] panels)
     {
         bool quoted = panels.SelectMany(panel => panel.Series).SelectMany(series => series.Marks).Any(mark => mark.Paper is not null);
-        return FigureNotes.Of(_run, _points, [_spec.Y.Value]).Concat(FigureNotes.Mean(_spec, _points))
+        return FigureNotes.Of(_run, _points, Measures).Concat(FigureNotes.Mean(_spec, _points))
             .Concat(Timed ? FigureNotes.Caveats(_points.Select(Baseline).OfType<PointResult>().Except(_points)) : _spec.Kind == FigureSpec.Trace ? FigureNotes.Caveats(_points) : [])
             .Concat(quoted ? ["The paper's values are from its text, for its own hardware and graph sizes."] : [])
-            .Concat(FigureNotes.Missing(_run, _points, point => _spec.Kind == FigureSpec.SpeedupProfile ? !point.Summary.IsOk : ValuesOf(point).Count == 0));
+            .Concat(FigureNotes.Missing(_run, _points, point => _spec.Kind == FigureSpec.SpeedupProfile ? !point.Summary.IsOk : Measures.Any(column => point.Values(column).Count == 0) || ValuesOf(point).Count == 0));
     }
 }

@@ -36,7 +36,7 @@ public static class LatexTable
         .. from panel in figure.Panels
            from curve in panel.Curves
            from point in curve.Points
-           select Row([panel.Title, curve.Style.Label, double.IsFinite(point.X) ? TableData.Format(point.X) : "n/a", TableData.Format(point.Y)]),
+           select Row([panel.Title, curve.Style.Label, double.IsFinite(point.X) ? TableData.Format(point.X) : "n/a", double.IsFinite(point.Y) ? TableData.Format(point.Y) : "n/a"]),
     ]);
 
     public static string Escape(string text) => string.Concat(Wording.OneLine(text).Select(c => c switch

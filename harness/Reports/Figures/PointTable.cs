@@ -12,13 +12,14 @@ internal static class PointTable
         string[] asked = [.. spec.Columns.Select(column => column.Value)];
 
         // A setting that only follows the backend, such as its platform's latency, is left out.
+        bool problems = points.Vary(Columns.Problem);
         string[] settings = [.. run.Settings().Except([.. asked, Columns.Part]).Where(column =>
-            column == Columns.Backend || points.GroupBy(point => column == Columns.Graph ? "" : point.Summary[Columns.Backend]).Any(own => own.Vary(column)))];
+            column == Columns.Backend || points.GroupBy(point => column == Columns.Graph ? "" : point.Summary[Columns.Backend]).Any(own => own.Vary(column))).Prepend(Columns.Problem).Skip(problems ? 0 : 1)];
         string[] labels = [.. spec.Paper.Select(number => number.Label).Distinct()];
         bool timed = asked.Any(Columns.Timed.Contains), powered = asked.Any(Columns.Powered.Contains);
         string Basis(Row row) => !row.IsOk ? row[Columns.Status] : string.Join(", ", (string[])
         [
-            .. timed ? Labels.Caveats([row]).Prepend(row[Columns.TimeSource]).Distinct() : powered ? Labels.Caveats([row]).Where(caveat => caveat != Sources.Simulated) : [],
+            .. timed ? Labels.TimeBasis([row], asked) : powered ? Labels.Caveats([row]).Where(caveat => caveat != Sources.Simulated) : [],
             .. powered ? [Labels.PowerBasis(row)] : Array.Empty<string>(),
         ]);
 

@@ -23,6 +23,7 @@ internal static class ReportChecks
             if (figure is PlotSpec plot)
             {
                 Numeric(plot.Y);
+                Numeric(plot.Kind == FigureSpec.Scatter ? plot.X : plot.Y);
                 if (plot.Kind == FigureSpec.Trace && points.SelectMany(point => point.Backend.Info.Series).Distinct().ToArray() is var traced && !traced.Contains(plot.Y.Value))
                 {
                     throw plot.Y.Location.Error($"no backend of the spec records '{plot.Y.Value}' step by step. {(traced.Length > 0 ? $"Choose from {string.Join(", ", traced)}" : "Use another kind of figure")}.");

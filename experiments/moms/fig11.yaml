@@ -1,0 +1,108 @@
+# Fig. 11 (§V-B): throughput by architecture. The paper's legends did not survive as text well enough to say which algorithm had
+# which design point, so each gets them all. All run at one clock here, where the paper's each had their own.
+extends: setup.yml
+name: moms-fig11
+title: "MOMS, Fig. 11: architectures"
+parts:
+  pagerank: {problem: pagerank}
+  min-label: {problem: min-label}
+  sssp: {problem: sssp, sweep: {sources: 1}}
+tie:
+  - {organisation: private, pes: [16, 20, 22, 24]}
+  - {organisation: shared, pes: [20, 22], banks: [8, 16]}
+  - {organisation: shared, pes: [24, 26], banks: 8}
+  - {organisation: shared, bank: traditional, pes: [20, 22, 24], banks: 8}
+  - {organisation: two-level, pes: [16, 18], banks: 16}
+  - {organisation: two-level, pes: [16, 20, 22], banks: 8, private_kb: [0, 64, 128]}
+  - {organisation: two-level, bank: traditional, pes: [20, 22], banks: 8, private_kb: [64, 128]}
+scales:
+  quick:
+    parts: &small-parts
+      pagerank: {sweep: {iterations: 1}}
+      sssp: {sweep: {edge_threads: 512}}
+    tie:
+      - {organisation: private, private_kb: 8}
+      - {organisation: shared, bank: [moms, traditional]}
+      - {organisation: two-level}
+      - {organisation: two-level, bank: traditional, private_kb: 8}
+  smoke: {parts: *small-parts, tie: [{organisation: two-level}]}
+figures:
+  - {kind: bar, x: graph, y: edges_per_cycle, series: [organisation, bank, pes, banks, private_kb], facet: part, geomean: true}
+claims:
+  - id: two-level-beats-private
+    says: Two-level MOMSes outperform private ones
+    section: V-B
+    kind: ratio
+    of: edges_per_cycle
+    where: &best {organisation: two-level, bank: moms, pes: [4, 16, 18], banks: [4, 16]}
+    versus: {organisation: private, pes: "*", private_kb: "*"}
+    expect: 1
+    compare: at-least
+    pick: geomean
+    requires: {graph: "*"}
+    tolerance: 0
+    reason: The paper gives an order, in geometric mean, and cycles are exact.
+  - id: two-level-beats-shared
+    says: Two-level MOMSes outperform shared ones
+    section: V-B
+    kind: ratio
+    of: edges_per_cycle
+    where: *best
+    versus: {organisation: shared, pes: "*", banks: "*"}
+    expect: 1
+    compare: at-least
+    pick: geomean
+    requires: {graph: "*"}
+    tolerance: 0
+    reason: The paper gives an order, in geometric mean, and cycles are exact.
+  - id: three-times-shared
+    says: They give up to three times the throughput of shared MOMSes
+    section: V-B
+    kind: ratio
+    of: edges_per_cycle
+    where: *best
+    versus: {organisation: shared, pes: "*", banks: "*"}
+    expect: 3
+    pick: max
+    requires: {graph: "*", scale: paper}
+    tolerance: 0.25
+    reason: The paper gives one digit, and its designs ran at different clocks.
+  - id: moms-beats-traditional
+    says: Two-level MOMSes outperform two-level traditional caches
+    section: V-B
+    kind: ratio
+    of: edges_per_cycle
+    where: *best
+    versus: {bank: traditional, pes: "*", banks: "*", private_kb: "*"}
+    expect: 1
+    compare: at-least
+    pick: geomean
+    requires: {graph: "*"}
+    tolerance: 0
+    reason: The paper gives an order, in geometric mean, and cycles are exact.
+  - id: scc-beats-pagerank
+    says: SCC has a higher throughput than PageRank
+    section: V-B
+    kind: ratio
+    of: edges_per_cycle
+    where: {part: min-label, bank: moms}
+    versus: {part: pagerank}
+    expect: 1
+    compare: at-least
+    pick: geomean
+    requires: {graph: "*"}
+    tolerance: 0
+    reason: The paper gives an order, and cycles are exact.
+  - id: scc-beats-sssp
+    says: SCC has a higher throughput than SSSP
+    section: V-B
+    kind: ratio
+    of: edges_per_cycle
+    where: {part: min-label, bank: moms}
+    versus: {part: sssp}
+    expect: 1
+    compare: at-least
+    pick: geomean
+    requires: {graph: "*"}
+    tolerance: 0
+    reason: The paper gives an order, and cycles are exact.

@@ -1,0 +1,39 @@
+# Fig. 13 (§V-C): PageRank on the 18/16 two-level MOMS, by preprocessing.
+# At the smaller scales, kronecker's labels are shuffled, rmat's put the hubs first, and rgg's keep neighbours together.
+extends: setup.yml
+name: moms-fig13
+title: "MOMS, Fig. 13: DBG and hashing"
+problem: pagerank
+sweep: {pes: 18, dbg: [false, true], hashing: [false, true]}
+scales:
+  quick: {graphs: ["rmat:16:8", "kronecker:16:4", "rgg:16"], sweep: {iterations: 1}}
+  smoke: {sweep: {iterations: 1}}
+figures:
+  - {kind: bar, x: graph, y: edges_per_cycle, series: [dbg, hashing], geomean: true}
+claims:
+  - id: hashing-helps
+    says: Most graphs benefit from hashing
+    section: V-C
+    kind: ratio
+    of: edges_per_cycle
+    where: {hashing: true}
+    versus: {hashing: false}
+    expect: 1
+    compare: at-least
+    share: 0.5
+    requires: {graph: "*"}
+    tolerance: 0
+    reason: '"Most" is taken as half, and cycles are exact.'
+  - id: dbg-helps
+    says: DBG gives a significant speed-up where the labels do not keep communities together
+    section: V-C
+    kind: ratio
+    of: edges_per_cycle
+    where: {dbg: true, hashing: true}
+    versus: {dbg: false}
+    expect: 1.05
+    compare: at-least
+    pick: geomean
+    requires: {graph: [com-friendster, "twitter_*", "RMAT-*", "rmat:*", "kronecker:*"]}
+    tolerance: 0
+    reason: '"Significant" is taken as 5%.'

@@ -1,0 +1,41 @@
+# Fig. 14 (§V-D): the 16/16 two-level MOMS on one, two and four channels.
+# The paper's FabGraph bars come from the equations of another paper, and are not reproduced.
+extends: setup.yml
+name: moms-fig14
+title: "MOMS, Fig. 14: memory channels"
+parts:
+  pagerank: {problem: pagerank}
+  min-label: {problem: min-label}
+  sssp: {problem: sssp, sweep: {sources: 1}}
+sweep: {channels: [1, 2, 4]}
+scales:
+  quick:
+    parts: &small-parts
+      pagerank: {sweep: {iterations: 1}}
+      sssp: {sweep: {edge_threads: 512}}
+  smoke: {parts: *small-parts, sweep: {channels: 4}}
+figures:
+  - {kind: bar, x: graph, y: edges_per_cycle, series: channels, facet: part, geomean: true}
+claims:
+  - id: channels-help
+    says: Throughput rises with the channels on memory-bound graphs
+    section: V-D
+    kind: trend
+    of: edges_per_cycle
+    over: channels
+    expect: rising
+    requires: {graph: [dbpedia-link, com-friendster, "twitter_*", "RMAT-*", "rmat:*", "kronecker:*"]}
+    tolerance: 0.02
+    reason: Cycles are exact, but the order of jobs moves them a little.
+  - id: linear-scaling
+    says: On memory-bound graphs, SCC scales essentially linearly with the channels
+    section: V-D
+    kind: ratio
+    of: edges_per_cycle
+    where: {part: min-label, channels: 4}
+    versus: {channels: 1}
+    expect: 4
+    pick: geomean
+    requires: {graph: [dbpedia-link, com-friendster, "twitter_*", "RMAT-*", "rmat:*", "kronecker:*"]}
+    tolerance: 0.25
+    reason: '"Essentially" is taken as within a quarter.'

@@ -1,0 +1,52 @@
+# Fig. 17 (§V-G): resources. The paper's are Vivado's, as shares of what Amazon's shell leaves. Ours are Yosys's cells, as
+# shares of the whole VU9P. Algorithm is 0 for PageRank, 1 for min-label and 2 for SSSP.
+version: 1
+name: moms-fig17
+title: "MOMS, Fig. 17: resources"
+problem: synthesis
+backends: [moms]
+sweep: {target: xcup}
+tie:
+  - {Algorithm: [0, 1, 2], Pes: 16, Banks: 16}
+  - {Algorithm: 0, Pes: 18, Banks: 16}
+  - {Algorithm: 0, Pes: 20, Banks: 8}
+  - {Algorithm: [1, 2], Pes: 22, Banks: 8, PrivateKB: 64}
+  - {Algorithm: 2, Pes: 16, Banks: 8}
+timeout: 1h
+scales:
+  quick: {tie: [{Algorithm: [0, 1, 2]}]}
+  smoke: {tie: [{Algorithm: 1, Organisation: 1, Pes: 1, Banks: 1, Channels: 1}]}
+figures:
+  - {kind: table, columns: [luts_share, registers_share, block_rams_share, ultra_rams_share, dsps_share, fits]}
+  - {name: counts, title: The counts behind the shares, kind: table, columns: [luts, lut_rams, registers, block_rams, ultra_rams, dsps]}
+claims:
+  - id: luts-limit
+    says: The designs are mostly limited by LUTs, of which they use 40% or more
+    section: V-G
+    kind: value
+    of: luts_share
+    expect: 0.4
+    compare: at-least
+    requires: {scale: quick}
+    tolerance: 0.25
+    reason: The figure's bars did not survive as text, and its axis ends at 60%. The shell takes a fifth of the part.
+  - id: block-ram-limits
+    says: Block RAM is the other limit
+    section: V-G
+    kind: value
+    of: block_rams_share
+    expect: 0.4
+    compare: at-least
+    requires: {scale: quick}
+    tolerance: 0.25
+    reason: As for the LUTs. Yosys chooses between block RAM and UltraRAM by its own costs.
+  - id: dsps-idle
+    says: DSPs are underused, even by the floating-point PageRank
+    section: V-G
+    kind: value
+    of: dsps_share
+    expect: 0.2
+    compare: at-most
+    requires: {scale: quick}
+    tolerance: 0
+    reason: '"Underused" is taken as a fifth at most.'

@@ -1,0 +1,54 @@
+# Table IV (§V-F): bandwidth and power, and the throughput that each buys. The FPGA's bandwidth is the platform's peak, and the
+# CPU's is measured. The FPGA's power is modelled, with no constant fitted to this table.
+extends: fig16.yaml
+name: moms-table4
+title: "MOMS, Table IV: bandwidth and power efficiency"
+sweep: {probe_bandwidth: true}
+figures:
+  - kind: table
+    columns: [bandwidth_gb_s, edges_per_byte, power_w, energy_per_edge_j]
+    paper:
+      - {where: {backend: moms}, label: GB/s, value: 64}
+      - {where: {backend: opencl}, label: GB/s, value: 900}
+      - {where: {backend: cpu}, label: GB/s, value: 233}
+      - {where: {backend: moms}, label: W, value: 23}
+      - {where: {backend: opencl}, label: W, value: 300}
+      - {where: {backend: cpu}, label: W, value: 224}
+claims:
+  - id: watts
+    says: The FPGA draws at most 23 W
+    section: V-F
+    kind: value
+    of: power_w
+    where: {backend: moms}
+    expect: 23
+    pick: max
+    requires: {graph: "*", scale: paper}
+    tolerance: 0.25
+    reason: The model's constants are scaled from a much smaller FPGA.
+  - id: bandwidth-efficiency
+    says: It is at least 1.1 times as bandwidth-efficient as a CPU
+    section: V-F
+    kind: ratio
+    of: edges_per_byte
+    where: {backend: moms}
+    versus: {backend: cpu}
+    expect: 1.1
+    compare: at-least
+    pick: geomean
+    requires: {graph: "*", scale: paper, cores: 24}
+    tolerance: 0.25
+    reason: Our cpu is not Ligra, and the RTL is not the authors'.
+  - id: power-efficiency
+    says: It is at least 3 times as power-efficient as a CPU
+    section: V-F
+    kind: ratio
+    of: energy_per_edge_j
+    where: {backend: cpu}
+    versus: {backend: moms}
+    expect: 3
+    compare: at-least
+    pick: geomean
+    requires: {graph: "*", scale: paper, cores: 24}
+    tolerance: 0.25
+    reason: Our cpu is not Ligra, and the RTL is not the authors'.
