@@ -37,10 +37,24 @@ check() {
   fi
 }
 
-mapfile -t sources < <(find hw -name '*_pkg.sv' | sort && find hw -name '*.sv' ! -name '*_pkg.sv' | sort)
+# A design's own sources and the common ones, with the packages first.
+sources_of() {
+  mapfile -t sources < <(printf '%s\n' hw/common/*_pkg.sv "hw/$1"/*_pkg.sv && find hw/common "hw/$1" -name '*.sv' ! -name '*_pkg.sv' | sort)
+}
 
-lint_rtl() {
+lint_moms() {
+  local size
+  sources_of moms
+  for size in "" "-GAlgorithm=1 -GOrganisation=2 -GPes=3 -GChannels=2 -GPrivateKB=1 -GMshrs=8 -GInterval=16" \
+    "-GAlgorithm=2 -GOrganisation=1 -GTraditional=1'b1 -GPes=1 -GBanks=1 -GChannels=1 -GSharedKB=0"; do
+    # shellcheck disable=SC2086 # each size is several options
+    verilator --lint-only -Wall --top-module moms $size hw/common/mem_pkg.sv "${sources[@]:2}" || return
+  done
+}
+
+lint_substream() {
   local size k l
+  sources_of substream
   for size in "1 1" "5 512" "32 64" "256 100"; do
     read -r k l <<<"$size"
     verilator --lint-only -Wall --top-module sc_opt -GK="$k" -GL="$l" "${sources[@]}" || return
@@ -51,12 +65,14 @@ lint_rtl() {
     verilator --lint-only -Wall --top-module sc_bitstream -GK=1 -GB=512 -GL=12 "${sources[@]}"
 }
 
-# Once with a design that has the wide ports, and once with one that has the link.
+# With a design that has one channel, one that has several, and one that has the link.
 lint_glue() {
-  local include top
+  local include design folder top size
   include=$(verilator --getenv VERILATOR_ROOT)/include
-  for top in sc_opt sc_bitstream; do
-    verilator --cc --prefix Vtop --Mdir artifacts/lint --top-module "$top" -GK=1 "${sources[@]}" || return
+  for design in "substream sc_opt K" "moms moms Pes" "substream sc_bitstream K"; do
+    read -r folder top size <<<"$design"
+    sources_of "$folder"
+    verilator --cc --prefix Vtop --Mdir artifacts/lint --top-module "$top" "-G$size=1" "${sources[@]}" || return
     "$(first_of g++ clang++ c++)" -std=c++17 -fsyntax-only -Wall -Wextra -Wshadow -Werror \
       -isystem artifacts/lint -isystem "$include" -isystem "$include/vltstd" hw/sim/*.cpp || return
   done
@@ -71,7 +87,8 @@ check "build, with analyzers" dotnet dotnet build --configuration Release --disa
 if [[ -z $filter ]]; then
   check "dotnet format" dotnet env Configuration=Release dotnet format --verify-no-changes --no-restore
   check "shellcheck" shellcheck shellcheck --external-sources run-all.sh test.sh reproduce .ci/run scripts/*.sh benchmarks/*.sh
-  check "verilator --lint-only -Wall" verilator lint_rtl
+  check "verilator --lint-only -Wall, substream" verilator lint_substream
+  check "verilator --lint-only -Wall, moms" verilator lint_moms
   check "C++ warnings" verilator lint_glue
   check "clang-format" clang-format clang-format --dry-run --Werror hw/sim/*.cpp hw/sim/*.h tests/Tests/*/*.cpp backends/OpenCL/*/*.cl
   check "actionlint" actionlint actionlint .github/workflows/*.yml

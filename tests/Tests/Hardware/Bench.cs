@@ -3,6 +3,7 @@ using Reproduce.Datasets.Storage;
 using Reproduce.Fpga;
 using Reproduce.Fpga.Simulation;
 using Reproduce.Fpga.Substream;
+using Reproduce.Fpga.Synthesis;
 using Reproduce.Problems;
 using Reproduce.Problems.Matching;
 
@@ -51,6 +52,15 @@ internal sealed class Bench
         Assert.Contains(text, design.Sources.Single(source => source.Name == file).Text);
         return design with { Sources = [.. design.Sources.Select(source => source.Name == file ? (file, source.Text.Replace(text, replacement)) : source)] };
     };
+
+    /// <summary>The design as Yosys reads it, in word-wide cells.</summary>
+    public static Design Synthesised(Design design)
+    {
+        Places.Require(Yosys.Tool);
+        using var box = new Sandbox();
+        Yosys.Run(design, box.Folder, "select -assert-none t:$dlatch", $"synth -flatten -top {design.Top} -noalumacc -run :fine", "check -assert", "write_verilog -noattr netlist.v");
+        return new Design(design.Top, []) { Sources = [("netlist.v", File.ReadAllText(box.PathOf("netlist.v")))] };
+    }
 
     public TestGraph Graph(string shape, int seed) => TestGraph.Shaped(shape, seed, K, WeightedMatching.LimitsOf(Values));
 

@@ -16,9 +16,8 @@ public sealed class SynthesisTests : IDisposable
     [Fact]
     public void TheSynthesisedNetlistGivesTheSameEdgesInTheSameCycles()
     {
-        Places.Require(Yosys.Tool);
         var rtl = new Bench(4, 64);
-        var netlist = new Bench(4, 64, Synthesise);
+        var netlist = new Bench(4, 64, Bench.Synthesised);
         netlist.AssertAgreesWithListing1(seeds: 3);
         TestGraph graph = rtl.Graph("near neighbours", 7);
         Assert.Equal(rtl.Run(graph, rtl.Usual).Run.Cycles, netlist.Run(graph, rtl.Usual).Run.Cycles);
@@ -104,10 +103,4 @@ public sealed class SynthesisTests : IDisposable
     }
 
     public void Dispose() => _box.Dispose();
-
-    private Design Synthesise(Design design)
-    {
-        Yosys.Run(design, _box.Folder, "select -assert-none t:$dlatch", $"synth -flatten -top {design.Top} -noalumacc -run :fine", "check -assert", "write_verilog -noattr netlist.v");
-        return new Design(design.Top, []) { Sources = [("netlist.v", File.ReadAllText(_box.PathOf("netlist.v")))] };
-    }
 }

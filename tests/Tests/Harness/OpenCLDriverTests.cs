@@ -14,6 +14,9 @@ public sealed class OpenCLDriverTests : IDisposable
         parts:
           - {problem: bipartite-matching, backends: [apfb, apsb], sweep: {kernel: [gpubfs, gpubfs-wr], mapping: [ct, mt], work_items: 6, work_group: 3}}
           - {problem: weighted-matching, graphs: ['rmat:4:3'], backends: [cs-opencl], sweep: {L: [3, 70]}}
+          - {problem: pagerank, graphs: &hubs ['rmat:6:16', tall.mtx], backends: [opencl], sweep: {iterations: 2, work_group: 3}}
+          - {problem: min-label, graphs: *hubs, backends: [opencl], sweep: {work_group: 3}}
+          - {problem: sssp, graphs: *hubs, backends: [opencl], sweep: {sources: 2, work_group: 3}}
         """;
 
     private readonly Sandbox _box = new();
@@ -29,7 +32,7 @@ public sealed class OpenCLDriverTests : IDisposable
     {
         UseOclgrind();
         Assert.Equal("", LogOf(() => _box.Run("run", _box.Write("s.yaml", AllKernels)).Expect(0)));
-        Assert.Equal((3 * 8) + 2, _box.Table().Count(row => row.IsOk && row["device"].StartsWith("Oclgrind", StringComparison.Ordinal)));
+        Assert.Equal((3 * 8) + 2 + (3 * 2), _box.Table().Count(row => row.IsOk && row["device"].StartsWith("Oclgrind", StringComparison.Ordinal)));
     }
 
     [Fact]

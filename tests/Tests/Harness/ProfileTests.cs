@@ -24,6 +24,17 @@ public class ProfileTests
         ["apfb: d Infinity 0.25, a 8 0.5, b 0.5 0.75, c NaN 0.75"], Curves("kind: speedup-profile, where: {backend: apfb}, relative_to: {backend: [pfp, hk]}"));
 
     [Fact]
+    public void AScatterPlotHasAMarkerForEachPointInOnePanel()
+    {
+        RunResults run = MadeUpRun.Of("figures: [{kind: scatter, x: objective, y: time_s}]", "sc-opt a 4 1,2,6 70", "sc-opt a 8 3 70", "sc-opt b 4 5 90", "hk a - timeout");
+        CurveData figure = CurveData.Of(FigureData.Of((PlotSpec)run.Spec.Figures[0], run));
+        Assert.Equal(
+            ["sc-opt (simulated): 70 2, 70 3, 90 5", "hk: NaN NaN"],
+            Assert.Single(figure.Panels).Curves.Select(curve => $"{curve.Style.Label}: {string.Join(", ", curve.Points.Select(point => $"{point.X} {point.Y}"))}"));
+        Assert.Contains("Missing: hk, 1 point timeout.", figure.Source.Notes);
+    }
+
+    [Fact]
     public void ATraceDrawsEachStepOfItsCounter()
     {
         RunResults run = MadeUpRun.Of("figures: [{kind: trace, y: levels}]", "apfb a - 1");
