@@ -41,7 +41,7 @@ fi
 ensure dotnet || exit 3
 
 # The synthesis tools are large, so they are installed only for a spec that needs them. A mistake in a spec is left for the run to report.
-tools=(verilator g++ chromium opencl)
+tools=(verilator g++ chromium opencl metis)
 for tool in "${synthesis_tools[@]}"; do
   usable "$tool" && continue
   [[ -v needed ]] || { "$root/reproduce" --version >/dev/null && needed=$("$root/reproduce" "$command" --list-tools "${arguments[@]}" 2>/dev/null || true); }

@@ -65,6 +65,15 @@ lint_substream() {
     verilator --lint-only -Wall --top-module sc_bitstream -GK=1 -GB=512 -GL=12 "${sources[@]}"
 }
 
+lint_traversal() {
+  local size
+  sources_of traversal
+  for size in "" -GScheduler=1 "-GScheduler=2 -GHeapEntries=4 -GWays=1 -GCacheKB=1" -GScheduler=3; do
+    # shellcheck disable=SC2086 # each size is several options
+    verilator --lint-only -Wall --top-module elastic $size hw/common/mem_pkg.sv "${sources[@]:2}" hw/sim/*.sv || return
+  done
+}
+
 # With a design that has one channel, one that has several, and one that has the link.
 lint_glue() {
   local include design folder top size
@@ -78,7 +87,7 @@ lint_glue() {
   done
 }
 
-if ! ensure dotnet || { ! ensure verilator g++ chromium opencl oclgrind "${synthesis_tools[@]}" shellcheck clang-format ruff mypy actionlint git && [[ -n ${CI:-} ]]; }; then
+if ! ensure dotnet || { ! ensure verilator g++ chromium opencl metis oclgrind "${synthesis_tools[@]}" shellcheck clang-format ruff mypy actionlint git && [[ -n ${CI:-} ]]; }; then
   failed=1
   finish
 fi
@@ -89,6 +98,7 @@ if [[ -z $filter ]]; then
   check "shellcheck" shellcheck shellcheck --external-sources run-all.sh test.sh reproduce .ci/run scripts/*.sh benchmarks/*.sh
   check "verilator --lint-only -Wall, substream" verilator lint_substream
   check "verilator --lint-only -Wall, moms" verilator lint_moms
+  check "verilator --lint-only -Wall, traversal" verilator lint_traversal
   check "C++ warnings" verilator lint_glue
   check "clang-format" clang-format clang-format --dry-run --Werror hw/sim/*.cpp hw/sim/*.h tests/Tests/*/*.cpp backends/OpenCL/*/*.cl
   check "actionlint" actionlint actionlint .github/workflows/*.yml

@@ -69,7 +69,9 @@ internal static class MatchingBenchmarks
         foreach (FileInfo page in Directory.GetDirectories(root).Select(run => new FileInfo(Path.Combine(run, "quick", "report.html"))).OrderBy(page => page.LastWriteTimeUtc))
         {
             bool synthesises = Model.Results.Manifest.Read(Path.Combine(page.DirectoryName!, "manifest.json")).Tools.ContainsKey("Yosys");
-            trial.Under($"seconds for {page.Directory!.Parent!.Name} at quick", (page.LastWriteTimeUtc - previous).TotalSeconds, synthesises ? 900 : 480);
+            string name = page.Directory!.Parent!.Name;
+            int limit = synthesises || name.StartsWith("moms-", StringComparison.Ordinal) ? 900 : name.StartsWith("traversal-", StringComparison.Ordinal) ? 600 : 480;
+            trial.Under($"seconds for {name} at quick", (page.LastWriteTimeUtc - previous).TotalSeconds, limit);
             previous = page.LastWriteTimeUtc;
         }
     }

@@ -3,13 +3,14 @@ using Reproduce.Datasets.Catalogue;
 using Reproduce.Datasets.Formats;
 using Reproduce.Datasets.Graphs;
 using Reproduce.Datasets.Storage;
+using Reproduce.Datasets.Transforms;
 
 namespace Reproduce.Datasets;
 
 /// <summary>
 /// Gives the graph that a source names. A file is parsed once and then mapped from the cache, which
 /// knows it by its content and not by its date. Generating is about as fast as reading, so only
-/// the problems' views of a generated graph are cached.
+/// the problems' views of a generated graph are cached, unless it has been reordered.
 /// </summary>
 public sealed class GraphStore(SectionCache cache)
 {
@@ -20,9 +21,11 @@ public sealed class GraphStore(SectionCache cache)
 
     public DatasetStore Datasets { get; init; } = new(cache.Folder, cache.Progress);
 
-    /// <summary>For a dataset that is not on this machine, how to get it; otherwise null.</summary>
-    public string? WhyUnavailable(GraphSource source) =>
-        source is { Dataset: { } dataset, Generated: null } && Datasets.PathOf(dataset) is null ? DatasetStore.HowToGet(dataset) : null;
+    /// <summary>Whether it is a dataset that is not on this machine.</summary>
+    public bool IsMissing(GraphSource source) => source is { Dataset: { } dataset, Generated: null } && Datasets.PathOf(dataset) is null;
+
+    /// <summary>How to get the dataset or the library that it lacks; otherwise null.</summary>
+    public string? WhyUnavailable(GraphSource source) => IsMissing(source) ? DatasetStore.HowToGet(source.Dataset!) : source.Transforms.Reorders ? Metis.WhyUnavailable : null;
 
     /// <summary>Everything that the graph's entries depend on.</summary>
     public string KeyOf(GraphSource source) =>
@@ -31,7 +34,7 @@ public sealed class GraphStore(SectionCache cache)
     /// <summary>The facts, for which a file is read but nothing is generated. A missing dataset has the paper's size.</summary>
     public GraphFacts Describe(GraphSource source)
     {
-        if (WhyUnavailable(source) is not null)
+        if (IsMissing(source))
         {
             long vertices = (long)(source.Dataset!.Vertices?.Value ?? 0);
             return new() { Format = "", Rows = vertices, Columns = vertices, Entries = (long)(source.Dataset.Edges?.Value ?? 0), Weights = source.Weights == WeightRule.File ? WeightKind.Real : WeightKind.None };
@@ -40,6 +43,11 @@ public sealed class GraphStore(SectionCache cache)
         if (source.Generated is { } generated)
         {
             return source.Transforms.Describe(generated.Facts);
+        }
+
+        if (source.Transforms.Reorders)
+        {
+            return Describe(source with { Transforms = source.Transforms.WithoutReordering });
         }
 
         if (!_facts.TryGetValue(KeyOf(source), out GraphFacts? facts))
@@ -54,7 +62,7 @@ public sealed class GraphStore(SectionCache cache)
     /// <summary>What a user should be told before trusting numbers from this graph.</summary>
     public IEnumerable<string> Warnings(GraphSource source)
     {
-        if (WhyUnavailable(source) is not null)
+        if (IsMissing(source))
         {
             return [];
         }
@@ -113,14 +121,13 @@ public sealed class GraphStore(SectionCache cache)
 
     private Graph Open(GraphSource source)
     {
-        if (source.Generated is { } generated)
+        Graph Make()
         {
-            Cache.Progress.Status($"generating {source.Name}");
-            return source.Transforms.Apply(generated.Generate(source.Seed).Directed(source.Reading.Directed), source.Seed);
+            Cache.Progress.Status($"{(source.Transforms.Reorders ? "reordering" : source.Generated is null ? "loading" : "generating")} {source.Name}");
+            return source.Transforms.Apply(source.Generated?.Generate(source.Seed).Directed(source.Reading.Directed) ?? Parse(Origin(source).Path!, Origin(source).Key, source.Reading), source.Seed);
         }
 
-        Graph Untransformed() => Parse(Origin(source).Path!, Origin(source).Key, source.Reading);
-        return source.Transforms.IsEmpty ? Untransformed() : Cached(KeyOf(source), () => source.Transforms.Apply(Untransformed(), source.Seed));
+        return source.Transforms.Reorders || (source.Generated is null && !source.Transforms.IsEmpty) ? Cached(KeyOf(source), Make) : Make();
     }
 
     private Graph Parse(string path, string key, ReadOptions options) => Cached(key, () => GraphFile.Read(path, options, Cache.Folder.PathOf("unpacking", key), Cache.Progress));

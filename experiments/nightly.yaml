@@ -51,6 +51,20 @@ parts:
     graphs: *directed
     backends: [cpu, opencl]
     sweep: {threads: 2}
+  elastic-bfs:
+    problem: bfs
+    graphs: *directed
+    backends: [elastic]
+    sweep: {cache_kb: 64}
+  elastic-sssp:
+    problem: sssp
+    graphs: *directed
+    backends: [elastic]
+    sweep: {cache_kb: 64, scheduler: pas}
+  elastic-synthesis:
+    problem: synthesis
+    backends: [elastic]
+    sweep: {target: xcup, CacheKB: 16}
   moms-synthesis:
     problem: synthesis
     backends: [moms]

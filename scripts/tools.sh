@@ -14,6 +14,7 @@ have() { command -v "$1" >/dev/null 2>&1; }
 # Each program from conda-forge has a prefix of its own, and only the program itself is put on PATH.
 use_own_tools() {
   [[ ! -d $tools_home/bin || :$PATH: == *":$tools_home/bin:"* ]] || export PATH="$tools_home/bin:$PATH"
+  [[ -n ${REPRODUCE_METIS:-} || ! -f $tools_home/metis/lib/libmetis.so ]] || export REPRODUCE_METIS=$tools_home/metis/lib/libmetis.so
   if [[ -x $tools_home/dotnet/lib/dotnet/dotnet ]]; then
     export DOTNET_ROOT="$tools_home/dotnet/lib/dotnet"
     export PATH="$DOTNET_ROOT:$PATH"
@@ -43,6 +44,7 @@ usable() {
     g++) [[ -n ${REPRODUCE_CXX:-} ]] || have g++ || have clang++ || have c++ ;;
     chromium) [[ -n ${REPRODUCE_CHROMIUM:-} ]] || have chromium || have chromium-browser || have google-chrome || have google-chrome-stable ;;
     opencl) [[ -n ${OCL_ICD_VENDORS:-} ]] || have_opencl ;;
+    metis) [[ -n ${REPRODUCE_METIS:-} || $(PATH=$PATH:/sbin:/usr/sbin ldconfig -p 2>/dev/null) == *libmetis.so* ]] ;;
     yosys) [[ -n ${REPRODUCE_YOSYS:-} ]] || have yosys ;;
     nextpnr-ice40) [[ -n ${REPRODUCE_NEXTPNR:-} ]] || have nextpnr-ice40 ;;
     icepack) [[ -n ${REPRODUCE_ICEPACK:-} ]] || have icepack ;;
@@ -66,6 +68,7 @@ package_of() {
     ice*:*) echo icestorm ;;
     opencl:apt-get) echo pocl-opencl-icd ocl-icd-libopencl1 ;;
     opencl:*) echo pocl ocl-icd ;;
+    metis:apt-get) echo libmetis5 ;;
     shellcheck:dnf) echo ShellCheck ;;
     clang-format:dnf) echo clang-tools-extra ;;
     clang-format:pacman) echo clang ;;
@@ -120,7 +123,7 @@ from_conda_forge() {
   [[ -n $manager && -n $package ]] || return 1
   say "Installing $package from conda-forge into $prefix."
   quietly "$manager" create -y -p "$prefix" --override-channels -c conda-forge "$package" || return 1
-  if [[ $1 != dotnet ]]; then
+  if [[ $1 != dotnet && $1 != metis ]]; then
     mkdir -p "$tools_home/bin"
     printf '#!/usr/bin/env bash\nPATH=%q:%s exec %q "$@"\n' "$prefix/bin" "\$PATH" "$prefix/bin/$1" >"$tools_home/bin/$1"
     chmod +x "$tools_home/bin/$1"

@@ -22,6 +22,8 @@ public static class Platform
 
     public static Parameter SingleReadCost { get; } = Parameter.Real("single_read_cost", 1, 1000, null, "the bandwidth that a lone read takes, where a chunk of a burst takes 1");
 
+    public static Parameter CacheKB { get; } = Parameter.PowerOfTwo("platform_cache_kb", 1, 4096, null, "the cache that the platform gives every design");
+
     public static Parameter Name { get; } = Parameter.Choice("platform", [], "harp2", "the file in hw/platforms that gives the defaults below");
 
     /// <summary>For a design with one channel and no bursts.</summary>
@@ -31,6 +33,8 @@ public static class Platform
     public static IReadOnlyList<Parameter> RoutedParameters { get; } = Family("hx8k", Memory);
 
     public static IReadOnlyList<Parameter> BurstParameters { get; } = Family("aws-f1", [ClockMhz, .. Memory, SingleReadCost]);
+
+    public static IReadOnlyList<Parameter> CachedParameters { get; } = Family("harp1", [ClockMhz, .. Memory, CacheKB]);
 
     private static Parameter[] Memory => [ReadsPerCycle, WritesPerCycle, ReadLatency, WriteLatency, MaxReads];
 
@@ -44,7 +48,7 @@ public static class Platform
     /// <summary>Reads a platform's settings.</summary>
     public static ParameterValues Parse(YamlValue file)
     {
-        Parameter[] optional = [ClockMhz, SingleReadCost];
+        Parameter[] optional = [ClockMhz, SingleReadCost, CacheKB];
         YamlMap root = file.AsMap("a platform").Only("version", "title", "settings", "target", "power");
         root.Require("version", "1").AsInteger("version", 1, 1);
         YamlMap settings = root.Require("settings", "{clock_mhz: ...}").AsMap("settings").Only([.. optional.Concat(Memory).Select(setting => setting.Name)]);

@@ -48,6 +48,9 @@ public sealed record GraphFacts
     /// <summary>The conclusions that could well be wrong. Every command warns of them.</summary>
     public IReadOnlyList<string> Doubts { get; init; } = [];
 
+    /// <summary>How long its reordering took when it was made, if it has had one.</summary>
+    public double? ReorderSeconds { get; init; }
+
     public long Vertices => Bipartite ? Rows + Columns : Rows;
 
     /// <summary>As a matrix, it has more entries than are stored.</summary>

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using Reproduce.Common;
 using Reproduce.Common.Yaml;
 using Reproduce.Datasets.Graphs;
 using Reproduce.Datasets.Storage;
@@ -21,8 +23,19 @@ public sealed record TransformList(string Names = "")
 
     private string[] Steps => Names.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    public static TransformList FromYaml(YamlValue? value) => value is null or YamlList { Items.Count: 0 } ? new() : new(string.Join(' ',
-        value.AsItems("transforms").Select(item => item.AsText("a transform") == "symmetrize" ? Symmetrise : item.AsChoice("transform", Symmetrise, Relabel, Permute))));
+    /// <summary>Whether one of the steps is a <see cref="Reordering"/>, which needs METIS.</summary>
+    public bool Reorders => Steps.Any(step => Reordering.Parse(step) is not null);
+
+    public static TransformList FromYaml(YamlValue? value) => value is null or YamlList { Items.Count: 0 } ? new() : new(string.Join(' ', value.AsItems("transforms").Select(item => item.AsText("a transform") switch
+    {
+        "symmetrize" => Symmetrise,
+        var step when Reordering.Parse(step) is { } reordering => $"{reordering}",
+        var step when Reordering.Kinds.Contains(step.Split(':')[0]) => throw item.Error($"{Wording.Quote(step)} is not a valid size. Write {step.Split(':')[0]}:VERTICES, with a multiple of {Reordering.Line}."),
+        _ => item.AsChoice("transform", [Symmetrise, Relabel, Permute, .. Reordering.Kinds]),
+    })));
+
+    /// <summary>The steps that can change the facts.</summary>
+    public TransformList WithoutReordering => new(string.Join(' ', Steps.Where(step => Reordering.Parse(step) is null)));
 
     public TransformList Then(string step) => new(string.Join(' ', [.. Steps, step]));
 
@@ -33,10 +46,12 @@ public sealed record TransformList(string Names = "")
     public Graph Apply(Graph graph, ulong seed) => Steps.Index().Aggregate(graph, (before, step) => Arena.Transfer(memory =>
     {
         memory.Own(before);
+        (var clock, var random, Reordering? reordering) = (Stopwatch.StartNew(), new SeededRandom(seed, RandomPurpose.Transforms, (ulong)step.Index), Reordering.Parse(step.Item));
         Graph after = step.Item == Symmetrise
             ? before with { Weights = before.Facts.Symmetry == Symmetry.Skew ? Absolute(before.Weights, memory) : before.Weights }
-            : Shuffle(before, step.Item == Permute, new SeededRandom(seed, RandomPurpose.Transforms, (ulong)step.Index), memory);
-        return (after with { Facts = Describe(before.Facts, step.Item) with { Entries = after.Sources.Length }, Memory = memory }).WithWeightFacts();
+            : Renumber(before, step.Item == Permute, reordering?.Order(before), random, memory);
+        GraphFacts facts = Describe(before.Facts, step.Item) with { Entries = after.Sources.Length };
+        return (after with { Facts = reordering is null ? facts : facts with { ReorderSeconds = (facts.ReorderSeconds ?? 0) + clock.Elapsed.TotalSeconds }, Memory = memory }).WithWeightFacts();
     }));
 
     private static GraphFacts Describe(GraphFacts facts, string step) => step switch
@@ -57,7 +72,8 @@ public sealed record TransformList(string Names = "")
         return absolute;
     }
 
-    private static Graph Shuffle(Graph graph, bool separately, SeededRandom random, Arena memory)
+    /// <param name="order">The vertices in their new order, or null to shuffle them. Either way rows stay before columns.</param>
+    private static Graph Renumber(Graph graph, bool separately, int[]? order, SeededRandom random, Arena memory)
     {
         GraphFacts facts = graph.Facts;
         bool twoSides = separately || facts.Bipartite, mirror = separately && facts.HasMirrors;
@@ -66,7 +82,7 @@ public sealed record TransformList(string Names = "")
         uint split = separately && !facts.Bipartite ? (uint)facts.Rows : 0;
         if (facts.Vertices + split > GraphLimits.MaxVertices)
         {
-            throw new Common.SourceLocation(Permute).Error($"the rows and columns together would be over {GraphLimits.MaxVertices:N0} vertices, the limit. Use a smaller graph.");
+            throw new SourceLocation(Permute).Error($"the rows and columns together would be over {GraphLimits.MaxVertices:N0} vertices, the limit. Use a smaller graph.");
         }
 
         using var scratch = new Arena();
@@ -74,6 +90,12 @@ public sealed record TransformList(string Names = "")
         long firstSide = twoSides ? facts.Rows : place.Length;
         random.Permutation(place.Span(0, firstSide));
         random.Permutation(place.Span(firstSide, place.Length - firstSide));
+        uint[] placed = [0, 0];
+        foreach (int vertex in order ?? [])
+        {
+            place[vertex] = placed[vertex < firstSide ? 0 : 1]++;
+        }
+
         for (long vertex = 0; vertex < place.Length; vertex++)
         {
             place[vertex] += vertex < firstSide ? 0 : (uint)firstSide;

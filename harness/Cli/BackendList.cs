@@ -1,6 +1,7 @@
 using Reproduce.Cpu.Analytics;
 using Reproduce.Cpu.Bipartite;
 using Reproduce.Cpu.Matching;
+using Reproduce.Fpga.Elastic;
 using Reproduce.Fpga.Moms;
 using Reproduce.Fpga.Substream;
 using Reproduce.Fpga.Synthesis;
@@ -51,5 +52,8 @@ public static class BackendList
         new SynthesisBackend("moms"),
         new BreadthFirst(),
         new FrontierKernels(Traversal.Bfs),
+        new ElasticBackend(Traversal.Bfs),
+        new ElasticBackend(Traversal.Sssp),
+        new SynthesisBackend("elastic"),
     ];
 }

@@ -32,6 +32,13 @@ public static class Labels
         Columns.EdgesPerByte => "Edges per byte",
         "edges_per_cycle" => "Throughput [edges/cycle]",
         "hit_rate" => "Hit rate",
+        "vertex_hit_rate" => "Hit rate for vertices",
+        "memory_utilisation" => "Share of read bandwidth used",
+        "hazard_share" => "Hazards' share of stalls",
+        "write_reduction" => "Share of writes saved",
+        "scheduler_load" => "Share of a core",
+        "tasks" => "Tasks",
+        "reorder_s" => "Reordering [s]",
         "partition_s" => "Partitioning [s]",
         "hashing_s" => "Hashing [s]",
         "dbg_s" => "DBG [s]",
@@ -51,7 +58,8 @@ public static class Labels
         _ => Symbol(column),
     };
 
-    public static string Setting(string column, string value) => column is Columns.Graph or Columns.Backend or Columns.Part or "matrix" or "kernel" or "mapping" or "organisation" or "bank" ? value : $"{Symbol(column)} = {value}";
+    public static string Setting(string column, string value) => (column, value) is ("scheduler", "ideal") ? "ideal (not hardware)"
+        : column is Columns.Graph or Columns.Backend or Columns.Part or "matrix" or "kernel" or "mapping" or "organisation" or "bank" or "buffers" or "scheduler" ? value : $"{Symbol(column)} = {value}";
 
     public static string PowerBasis(Row row) => row[Columns.PowerSource] == Sources.Unavailable ? "no power" : $"{row[Columns.PowerSource]} power";
 

@@ -25,6 +25,8 @@ public sealed record Digraph(DigraphProblem Problem, Adjacency Out, Adjacency In
     /// <summary>The graph's seed, from which sources are drawn.</summary>
     public ulong Seed { get; init; } = GraphSource.DefaultSeed;
 
+    public IReadOnlyDictionary<string, double> Totals { get; init; } = new Dictionary<string, double>();
+
     /// <summary>It is undirected, so one set of lists serves both ways.</summary>
     public unsafe bool IsSymmetric => Out.Offsets.Start == In.Offsets.Start;
 
@@ -38,6 +40,7 @@ public sealed record Digraph(DigraphProblem Problem, Adjacency Out, Adjacency In
             MaxWeight = shape.MaxWeight,
             Labels = VertexLabels.Open(file),
             Seed = shape.Seed,
+            Totals = shape.ReorderSeconds is { } seconds ? new Dictionary<string, double> { [DigraphProblem.ReorderSeconds] = seconds } : [],
         };
     }
 
@@ -54,7 +57,7 @@ public sealed record Digraph(DigraphProblem Problem, Adjacency Out, Adjacency In
         (listing.Mirrors ? default : arcs.Transposed(arcs.Count, memory)).Write(writer, "in");
         writer.Add("weights", weights.Values);
         graph.Labels.Write(writer);
-        return new Shape(listing.Mirrors, weights.Scale, weights.Max, source.Seed);
+        return new Shape(listing.Mirrors, weights.Scale, weights.Max, source.Seed, graph.Facts.ReorderSeconds);
     }
 
     /// <summary>A vertex's place in the order of the file's ids, whatever has reordered the graph since.</summary>
@@ -92,7 +95,7 @@ public sealed record Digraph(DigraphProblem Problem, Adjacency Out, Adjacency In
         }
     }
 
-    private sealed record Shape(bool Symmetric, double WeightScale, uint MaxWeight, ulong Seed);
+    private sealed record Shape(bool Symmetric, double WeightScale, uint MaxWeight, ulong Seed, double? ReorderSeconds);
 
     private readonly record struct ByTail(long Lists, bool Mirrors) : IListing
     {

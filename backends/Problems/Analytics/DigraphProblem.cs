@@ -1,6 +1,7 @@
 using Reproduce.Datasets;
 using Reproduce.Datasets.Graphs;
 using Reproduce.Datasets.Storage;
+using Reproduce.Datasets.Transforms;
 
 namespace Reproduce.Problems.Analytics;
 
@@ -10,15 +11,22 @@ public abstract class DigraphProblem(string name, bool weighted, params Paramete
     /// <summary>The column that throughput counts.</summary>
     public const string TraversedEdges = "traversed_edges";
 
+    /// <summary>The column for the time that a graph's reordering took, when it was made.</summary>
+    public const string ReorderSeconds = "reorder_s";
+
+    private static readonly Parameter Reorder = Parameter.Choice("reorder", ["none", .. Reordering.Kinds], "none", "renumbers the vertices first, through METIS");
+
+    private static readonly Parameter ReorderPart = Parameter.PowerOfTwo("reorder_part", Reordering.Line, 1 << 24, null, $"the vertices of a sub-graph in that; {Reordering.DefaultPart} by default");
+
     public string Name => name;
 
     public string DefaultBackend => "cpu";
 
     public bool Weighted => weighted;
 
-    public IReadOnlyList<Parameter> Parameters => parameters;
+    public IReadOnlyList<Parameter> Parameters => [.. parameters, Reorder, ReorderPart];
 
-    public virtual IReadOnlyList<string> Counters => [TraversedEdges];
+    public virtual IReadOnlyList<string> Counters => [TraversedEdges, ReorderSeconds];
 
     /// <summary>What its verifier holds every backend to.</summary>
     public abstract Guarantee Guarantee { get; }
@@ -26,8 +34,12 @@ public abstract class DigraphProblem(string name, bool weighted, params Paramete
     public IInputPlan PlanInput(GraphSource source, GraphFacts facts, ParameterValues values)
     {
         WeightRule? rule = weighted ? source.WeightsFor(facts) : null;
+        Reordering? reordering = Reordering.Parse(values.Has(ReorderPart) ? $"{values.Text(Reorder)}:{values.Text(ReorderPart)}" : values.Text(Reorder));
+        (source, values) = reordering is null
+            ? (source, values.Without(ReorderPart))
+            : (source with { Transforms = source.Transforms.Then($"{reordering}") }, values.With(ReorderPart, reordering.Part));
         return source.MaxWeight is null || rule is null or WeightRule.Uniform
-            ? new Plan(this, source, facts, rule, Resolve(values.For(parameters)))
+            ? new Plan(this, source, facts, rule, Resolve(values.For(Parameters)))
             : throw source.Location.Error($"max_weight would have no effect on the weights of {source.Name}. Add 'weights: uniform', or remove it.");
     }
 

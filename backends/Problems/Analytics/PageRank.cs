@@ -18,7 +18,7 @@ public sealed class PageRank : DigraphProblem
 
     public static PageRank Problem { get; } = new();
 
-    public override IReadOnlyList<string> Counters => [TraversedEdges, RankVerifier.Error];
+    public override IReadOnlyList<string> Counters => [.. base.Counters, RankVerifier.Error];
 
     public override Guarantee Guarantee { get; } = new("the exact iteration's ranks, to within the rounding of single precision");
 

@@ -14,7 +14,7 @@ public interface IProblem
     /// <summary>The parameters that may change the view, whichever backend reads it.</summary>
     IReadOnlyList<Parameter> Parameters { get; }
 
-    /// <summary>The columns that its verifier fills.</summary>
+    /// <summary>The columns that its view and its verifier fill.</summary>
     IReadOnlyList<string> Counters => [];
 
     /// <summary>Decides how the graph will be viewed, without touching its entries.</summary>
@@ -26,6 +26,9 @@ public interface IProblem
 
 public interface IInputPlan
 {
+    /// <summary>The graph that is viewed, with any transform that a parameter adds.</summary>
+    GraphSource Source { get; }
+
     /// <summary>Equal for two plans of one source exactly when they give the same view.</summary>
     string Key { get; }
 
@@ -54,6 +57,9 @@ public interface IInput
 
     /// <summary>The factor from the file's weights to those that kernels see.</summary>
     double WeightScale { get; }
+
+    /// <summary>For the columns that the problem declares.</summary>
+    IReadOnlyDictionary<string, double> Totals => new Dictionary<string, double>();
 
     /// <summary>Makes the check for one point's answers. It may be slow, and is never timed.</summary>
     IVerifier CreateVerifier(IBackend backend, ParameterValues values, Optimum? optimum, SectionCache cache);

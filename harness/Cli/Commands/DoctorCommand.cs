@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using Reproduce.Common;
+using Reproduce.Datasets.Transforms;
 using Reproduce.Problems;
 using Reproduce.Reports;
 using Reproduce.Runner;
@@ -38,7 +39,8 @@ internal static class DoctorCommand
                 : new(false, tool.Title, tool.Find() is { } path ? $"{path} does not run. Install it again." : tool.Remedy);
         }
 
-        foreach (var backend in bench.Registry.Backends.Where(backend => backend is not IGraphlessBackend))
+        yield return new(Metis.WhyUnavailable is null, "METIS", Metis.WhyUnavailable ?? "available");
+        foreach (var backend in bench.Registry.Backends.Where(backend => backend is not IGraphlessBackend).DistinctBy(backend => backend.Info.Name))
         {
             yield return new(backend.WhyUnavailable() is null, backend.Info.Name, backend.WhyUnavailable() ?? "available");
         }

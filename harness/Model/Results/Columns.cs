@@ -48,7 +48,7 @@ public static class Columns
     public const string InitTime = "init_s", CopyTime = "copy_s";
 
     /// <summary>The times that are measured even where the device is simulated.</summary>
-    public static IReadOnlyList<string> OnHost { get; } = [HostTime, PrepareTime, InitTime, CopyTime, "partition_s", "hashing_s", "dbg_s"];
+    public static IReadOnlyList<string> OnHost { get; } = [HostTime, PrepareTime, InitTime, CopyTime, "partition_s", "hashing_s", "dbg_s", "reorder_s"];
 
     /// <summary>What throughput counts in place of <see cref="Edges"/>, where a problem passes over the edges more or less than once.</summary>
     public const string TraversedEdges = "traversed_edges";

@@ -57,7 +57,7 @@ public sealed record ClaimSpec(string Id, string Says, string Kind, Located<stri
         bool numeric = kind is Value or Ratio;
         string[] own = kind switch { Value => ["expect", "compare", "pick", "share"], Ratio => ["expect", "compare", "pick", "share", "versus"], Equal => ["over"], Trend => ["over", "expect", "versus"], _ => ["over", "expect"] };
         map.Only(["id", "says", "section", "kind", "of", "where", "tolerance", "reason", "requires", "calibration", .. own]);
-        YamlMap? requires = map["requires"]?.AsMap("requires").Only("scale", "graph", "cores", "device");
+        YamlMap? requires = map["requires"]?.AsMap("requires").Only("scale", "graph", "cores", "device", "other");
         return new(map.Require("id", "blocking-helps").AsFileName("id"), map.Require("says", "Throughput rises with K").AsText("says"), kind,
             FigureSpec.Column(map.Require("of", "edges_per_s")), Filter.Read(map["where"], "where"), map.Location)
         {
@@ -83,7 +83,8 @@ public sealed record ClaimSpec(string Id, string Says, string Kind, Located<stri
                 requires?["scale"]?.AsChoice("scale", SpecFile.Scales),
                 Axis.ReadAll(requires?.Where(key => key == "graph"), "requires") is [Axis graphs] ? graphs : null,
                 (int)(requires?["cores"]?.AsInteger("cores", 1, 1 << 20) ?? 0),
-                requires?["device"]?.AsText("device")),
+                requires?["device"]?.AsText("device"),
+                requires?["other"]?.AsText("other")),
             Calibration = map["calibration"]?.AsBoolean("calibration") ?? false,
         };
     }
@@ -96,7 +97,8 @@ public sealed record ClaimSpec(string Id, string Says, string Kind, Located<stri
 
 /// <param name="Graph">The names of the graphs that the claim is about. It is not judged on others.</param>
 /// <param name="Device">Text that the device of every point that is not simulated must contain, or "gpu".</param>
-public sealed record Requirements(string? Scale, Axis? Graph, int Cores, string? Device)
+/// <param name="Other">Something that no run can supply, so that the claim is listed and never judged.</param>
+public sealed record Requirements(string? Scale, Axis? Graph, int Cores, string? Device, string? Other = null)
 {
     /// <summary>Every point that runs through OpenCL must run on a GPU.</summary>
     public bool Gpu => string.Equals(Device, "gpu", StringComparison.OrdinalIgnoreCase);

@@ -20,6 +20,11 @@ public sealed class ClaimJudge(RunResults run, ClaimSpec claim)
 
     public Judgement Judge()
     {
+        if (claim.Requires.Other is { } other)
+        {
+            return new(claim, "", Verdicts.NotTestable, $"It needs {other}.");
+        }
+
         if (claim.Selections.FirstOrDefault(selection => Select(selection).Length == 0) is { } empty)
         {
             return new(claim, "", Verdicts.NotTestable, claim.Requires.Graph is { } graphs && !run.Points.Any(point => graphs.Includes(point.Summary[Columns.Graph]))

@@ -15,7 +15,7 @@ public sealed record Plan(Spec Spec, IReadOnlyList<PlannedInput> Inputs, IReadOn
 
     public IEnumerable<PlannedGraph> Graphs => Inputs.Select(input => input.Graph).OfType<PlannedGraph>();
 
-    public IEnumerable<Dataset> MissingDatasets => Graphs.Where(graph => graph.Missing is not null).Select(graph => graph.Source.Dataset!).Distinct();
+    public IEnumerable<Dataset> MissingDatasets => Graphs.Where(graph => graph.IsMissingDataset).Select(graph => graph.Source.Dataset!).Distinct();
 
     public IEnumerable<PlannedPoint> Points => Inputs.SelectMany(input => input.Points);
 
@@ -29,8 +29,11 @@ public sealed record PlannedInput(string Part, IProblem Problem, PlannedGraph? G
     public int Lanes => Graph is null ? Math.Min(Points.Count, Machine.Lanes(Points.Max(point => point.Cost.MemoryBytes))) : 1;
 }
 
-/// <param name="Missing">How to get the graph, if it is a dataset that is not on this machine.</param>
-public sealed record PlannedGraph(GraphSource Source, GraphFacts Facts, IInputPlan View, string? Missing);
+/// <param name="Missing">How to get the dataset or the library that the graph lacks.</param>
+public sealed record PlannedGraph(GraphSource Source, GraphFacts Facts, IInputPlan View, string? Missing)
+{
+    public bool IsMissingDataset { get; init; }
+}
 
 /// <param name="Values">Exactly the parameters that change the backend or its input, with their defaults.</param>
 public sealed record PlannedPoint(IBackend Backend, ParameterValues Values, CostEstimate Cost)

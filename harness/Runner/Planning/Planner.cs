@@ -54,7 +54,7 @@ public sealed class Planner(Registry registry, GraphStore graphs)
     private static PlannedPoint Settle(RequestedPoint point, PlannedGraph? graph)
     {
         IBackend backend = point.Backend;
-        ParameterValues values = backend.Resolve(point.Values.With(graph?.View.Resolved ?? ParameterValues.Empty)).For(backend.Info.Parameters.Concat(graph?.View.ShapedBy ?? []));
+        ParameterValues values = backend.Resolve(point.Values.Without(graph?.View.ShapedBy ?? []).With(graph?.View.Resolved ?? ParameterValues.Empty)).For(backend.Info.Parameters.Concat(graph?.View.ShapedBy ?? []));
         return new(backend, values, backend.Estimate(graph?.Facts.Vertices ?? 0, graph?.Facts.Entries ?? 0, values));
     }
 
@@ -66,6 +66,7 @@ public sealed class Planner(Registry registry, GraphStore graphs)
         }
 
         GraphFacts facts = graphs.Describe(source);
-        return new(source, facts, problem.PlanInput(source, facts, values), graphs.WhyUnavailable(source));
+        IInputPlan view = problem.PlanInput(source, facts, values);
+        return new(source, facts, view, graphs.WhyUnavailable(view.Source)) { IsMissingDataset = graphs.IsMissing(source) };
     }
 }

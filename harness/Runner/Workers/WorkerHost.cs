@@ -115,7 +115,7 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
             Device = solver.Device?.Label,
             Objective = verdict.Objective,
             IsOptimal = verdict.IsOptimal,
-            Counts = counts with { Totals = counts.Totals.Concat(verdict.Totals).ToDictionary() },
+            Counts = counts with { Totals = counts.Totals.Concat(verdict.Totals).Concat(input.Totals).ToDictionary() },
             Power = device is null ? EnergyWindow.Measure(solver) : device.Power,
             BusyCores = solver.Device is null ? Math.Min(threads, Machine.Class.Cores) : solver.Device.IsHost ? Machine.Class.Cores : null,
         };

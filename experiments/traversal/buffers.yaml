@@ -1,0 +1,43 @@
+# §6.1: forwarding, and partitioned buffers against a unified cache of the same 64 KB and four ways.
+extends: setup.yml
+name: traversal-buffers
+title: "Traversal, §6.1: forwarding and partitioned buffers"
+sweep: {buffers: [unified, partitioned], forwarding: [false, true], coalescing: false, cache_kb: 64, ways: 4}
+figures:
+  - {kind: bar, x: graph, y: edges_per_cycle, series: [buffers, forwarding], geomean: true}
+claims:
+  - id: partitioning-gains-14
+    says: Partitioned buffers outperform a unified cache by 14% on average
+    section: "6.1"
+    kind: ratio
+    of: edges_per_cycle
+    where: {buffers: partitioned, forwarding: true}
+    versus: {buffers: unified}
+    expect: 1.14
+    pick: geomean
+    requires: {graph: "*"}
+    tolerance: 0.1
+    reason: The RTL is not the author's, the memory is a model, and most of the graphs are others.
+  - id: partitioning-always-gains
+    says: They outperform it on every graph
+    section: "6.1"
+    kind: order
+    of: edges_per_cycle
+    where: {forwarding: true}
+    over: buffers
+    expect: [partitioned, unified]
+    requires: {graph: "*"}
+    tolerance: 0
+    reason: Cycles are exact.
+  - id: forwarding-removes-stalls
+    says: Forwarding removes 94% of the stalls on hazards
+    section: "6.1"
+    kind: ratio
+    of: stall_hazard
+    where: {buffers: partitioned, forwarding: true}
+    versus: {forwarding: false}
+    expect: 0.06
+    compare: at-most
+    requires: {graph: "*"}
+    tolerance: 0.25
+    reason: The RTL is not the author's, the memory is a model, and most of the graphs are others.

@@ -1,0 +1,54 @@
+# §8.4 (Fig. 33): the BRAM tree by its size on the chip, against the FIFO.
+extends: setup.yml
+name: traversal-heap
+title: "Traversal, §8.4: a heap in hardware"
+parts:
+  bfs: {problem: bfs, graphs: ["rmat:20:2"]}
+  sssp: {problem: sssp, graphs: [Linux_call]}
+sweep: {reorder: hierarchical, sources: 1, scheduler: [fifo, heap], heap_entries: [16384, 65536, 131072, 262144, 524288]}
+scales:
+  quick:
+    parts: {bfs: {graphs: ["rmat:16:2"]}, sssp: {graphs: ["rmat:16:2"]}}
+    sweep: {sources: 1, heap_entries: [1024, 4096, 8192, 16384, 32768]}
+  smoke:
+    parts: {bfs: {graphs: ["road:12"]}, sssp: {graphs: ["road:12"]}}
+    sweep: {sources: 1, heap_entries: 1024}
+figures:
+  - {kind: line, x: heap_entries, y: edges_per_cycle, series: scheduler, facet: part, log_x: true, x_label: Tasks that the heap holds on the chip}
+claims:
+  - id: larger-is-faster
+    says: A larger heap on the chip is faster
+    section: "8.4"
+    kind: trend
+    of: edges_per_cycle
+    where: {scheduler: heap}
+    over: heap_entries
+    expect: rising
+    requires: {graph: "*"}
+    tolerance: 0.02
+    reason: Cycles are exact.
+  - id: small-heap-loses
+    says: A small heap is slower than no scheduling
+    section: "8.4"
+    kind: ratio
+    of: edges_per_cycle
+    where: {scheduler: heap}
+    versus: {scheduler: fifo}
+    expect: 1
+    compare: at-most
+    pick: min
+    requires: {graph: "*"}
+    tolerance: 0
+    reason: Cycles are exact.
+  - id: half-breaks-even
+    says: A heap for half of the vertices breaks even on BFS
+    section: "8.4"
+    kind: ratio
+    of: edges_per_cycle
+    where: {part: bfs, scheduler: heap, heap_entries: [32768, 524288]}
+    versus: {scheduler: fifo}
+    expect: 1
+    compare: at-least
+    requires: {graph: ["rmat:16:2", "rmat:20:2"]}
+    tolerance: 0.1
+    reason: The RTL is not the author's, the memory is a model, and most of the graphs are others.

@@ -1,0 +1,59 @@
+# §8.3: what a priority queue that costs nothing would gain. As in §8.2, the graphs are in the hierarchical order.
+extends: setup.yml
+name: traversal-limit
+title: "Traversal, §8.3: the limit of scheduling"
+parts:
+  bfs: {problem: bfs}
+  sssp: {problem: sssp}
+sweep: {reorder: hierarchical, scheduler: [fifo, ideal]}
+figures:
+  - {kind: bar, x: graph, y: edges_per_cycle, series: scheduler, facet: part, geomean: true}
+  - {name: work, title: Hit rates and tasks, kind: table, columns: [vertex_hit_rate, tasks], across: scheduler}
+claims:
+  - id: bfs-hit-rate
+    says: Scheduling raises BFS's hit rate by 35% on average
+    section: "8.3"
+    kind: ratio
+    of: vertex_hit_rate
+    where: {part: bfs, scheduler: ideal}
+    versus: {scheduler: fifo}
+    expect: 1.35
+    pick: geomean
+    requires: {graph: "*"}
+    tolerance: 0.1
+    reason: The RTL is not the author's, the memory is a model, and most of the graphs are others.
+  - id: bfs-speed
+    says: It makes BFS 28.6% faster on average
+    section: "8.3"
+    kind: ratio
+    of: edges_per_cycle
+    where: {part: bfs, scheduler: ideal}
+    versus: {scheduler: fifo}
+    expect: 1.286
+    pick: geomean
+    requires: {graph: "*"}
+    tolerance: 0.1
+    reason: The RTL is not the author's, the memory is a model, and most of the graphs are others.
+  - id: bfs-always-gains
+    says: It speeds BFS up on every graph
+    section: "8.3"
+    kind: order
+    of: edges_per_cycle
+    where: {part: bfs}
+    over: scheduler
+    expect: [ideal, fifo]
+    requires: {graph: "*"}
+    tolerance: 0
+    reason: Cycles are exact.
+  - id: sssp-less-work
+    says: It saves at least 13% of SSSP's tasks on every graph
+    section: "8.3"
+    kind: ratio
+    of: tasks
+    where: {part: sssp, scheduler: ideal}
+    versus: {scheduler: fifo}
+    expect: 0.87
+    compare: at-most
+    requires: {graph: "*"}
+    tolerance: 0.05
+    reason: Our FIFO drops stale tasks, so it has less to save.

@@ -1,0 +1,30 @@
+# §9.4: the share of a core that PAS takes, from its stated costs. The thesis does not give its probe period, so that is swept.
+extends: setup.yml
+name: traversal-load
+title: "Traversal, §9.4: the scheduler's load"
+sweep: {reorder: hierarchical, scheduler: pas, probe_period_ns: [100, 1000, 10000]}
+figures:
+  - {kind: line, x: probe_period_ns, y: scheduler_load, series: graph, x_label: "Probe period [ns]"}
+  - {name: speed, title: Throughput by probe period, kind: line, x: probe_period_ns, y: edges_per_cycle, series: graph, x_label: "Probe period [ns]"}
+claims:
+  - id: five-percent
+    says: The scheduler takes 5% of a core
+    section: "9.4"
+    kind: value
+    of: scheduler_load
+    where: {probe_period_ns: 100}
+    expect: 0.05
+    compare: at-most
+    pick: geomean
+    requires: {graph: "*"}
+    tolerance: 0.5
+    reason: The processor's costs are assumptions, and the thesis's 5% may be of all ten cores.
+  - id: no-interference
+    says: It does not slow SPEC2006 or Sysbench running beside it
+    section: "9.4"
+    kind: value
+    of: scheduler_load
+    expect: 0
+    requires: {other: "a real HARP, and the licensed SPEC CPU2006"}
+    tolerance: 0
+    reason: Nothing here measures it.

@@ -1,0 +1,71 @@
+// The tags of a set-associative cache. A set lists its ways from the most recently used down, and a miss takes the last.
+// It clears itself after reset, in a cycle for each set.
+// Latency: a set is read in one cycle, and searched and reordered in a later one. Throughput: one line a cycle.
+module cache_directory #(
+    parameter int Sets = 256,  // a power of two, at least 2
+    parameter int Ways = 4     // a power of two
+) (
+    input  logic                            clk_i,
+    input  logic                            rst_i,
+    output logic                            ready_o,
+    input  logic                            read_i,
+    input  logic [        $clog2(Sets)-1:0] read_set_i,
+    input  logic [traversal_pkg::AddrW-1:0] line_i,
+    output logic                            hit_o,
+    output logic [   $clog2(Sets*Ways)-1:0] place_o,     // where the line is, or will be
+    input  logic                            use_i,
+    input  logic                            keep_i       // or else it takes its place, and is never found
+);
+  localparam int SetW = $clog2(Sets);
+  localparam int WayW = mem_pkg::index_width(Ways);
+  localparam int TagW = traversal_pkg::AddrW - SetW;
+  localparam int EntryW = 1 + TagW + WayW;
+  localparam int PlaceW = $clog2(Sets * Ways);
+
+  logic [SetW:0] cleared_q;
+  logic [Ways*EntryW-1:0] entries, reordered, blank;
+  logic [Ways-1:0] matching;
+  logic [WayW-1:0] found, rank, way;
+
+  assign ready_o = cleared_q[SetW];
+  assign rank = hit_o ? found : WayW'(Ways - 1);
+  assign place_o = PlaceW'(line_i[0+:SetW]) * PlaceW'(Ways) + PlaceW'(way);
+  assign reordered[0+:EntryW] = {keep_i, line_i[SetW+:TagW], way};
+
+  always_comb begin
+    way = entries[0+:WayW];
+    for (int w = 1; w < Ways; w++) if (rank == WayW'(w)) way = entries[w*EntryW+:WayW];
+  end
+
+  always_ff @(posedge clk_i) cleared_q <= rst_i ? '0 : cleared_q + (SetW + 1)'(!ready_o);
+
+  for (genvar w = 0; w < Ways; w++) begin : gen_way
+    assign matching[w] = entries[w*EntryW+WayW+:1+TagW] == {1'b1, line_i[SetW+:TagW]};
+    assign blank[w*EntryW+:EntryW] = EntryW'(w);
+    if (w > 0) begin : gen_older
+      assign reordered[w*EntryW+:EntryW] = rank >= WayW'(w) ? entries[(w-1)*EntryW+:EntryW] : entries[w*EntryW+:EntryW];
+    end
+  end
+
+  first_set #(
+      .Width(Ways)
+  ) choice (
+      .bits_i (matching),
+      .any_o  (hit_o),
+      .index_o(found)
+  );
+
+  sync_ram #(
+      .Width  (Ways * EntryW),
+      .Words  (Sets),
+      .Forward(1'b1)
+  ) sets (
+      .clk_i,
+      .write_i     (use_i || !ready_o),
+      .write_addr_i(ready_o ? line_i[0+:SetW] : cleared_q[0+:SetW]),
+      .write_data_i(ready_o ? reordered : blank),
+      .read_i,
+      .read_addr_i (read_set_i),
+      .read_data_o (entries)
+  );
+endmodule

@@ -1,0 +1,68 @@
+// A level of the BRAM tree (§8.4): its pairs of siblings, in a RAM of their own. The root pair is number 1, and the children of
+// a side of pair n are pair 2 n + side. Throughput: an insertion in two cycles, and an extraction in three.
+module heap_level #(
+    parameter int Level = 0
+) (
+    input  logic                            clk_i,
+    input  logic                            rst_i,
+    input  logic                            valid_i,
+    output logic                            ready_o,
+    input  logic [traversal_pkg::TaskW+1:0] operation_i,     // whether it inserts, whether the pair is fresh, and the task
+    input  logic [traversal_pkg::AddrW-1:0] pair_i,
+    output logic                            raised_valid_o,
+    output logic                            valid_o,
+    input  logic                            ready_i,
+    output logic [traversal_pkg::TaskW+1:0] operation_o,     // its task is also the one that is raised
+    output logic [traversal_pkg::AddrW-1:0] pair_o,
+    input  logic                            raised_valid_i,
+    input  logic [traversal_pkg::TaskW-1:0] raised_i
+);
+  localparam int TaskW = traversal_pkg::TaskW;
+  localparam int PairW = traversal_pkg::PairW;
+  localparam int IndexW = Level > 0 ? Level : 1;
+
+  logic deciding_q, awaiting_q, insert_q, fresh_q, side, descend, fresh, decided, unused_bits;
+  logic [TaskW-1:0] task_q, carried;
+  logic [traversal_pkg::AddrW-2:0] pair_q;
+  logic [PairW-1:0] stored, stepped, filled;
+
+  assign unused_bits = pair_i[traversal_pkg::AddrW-1];
+  assign ready_o = !deciding_q && !awaiting_q;
+  assign valid_o = deciding_q && descend;
+  assign decided = deciding_q && (!descend || ready_i);
+  assign raised_valid_o = decided && !insert_q;
+  assign operation_o = {insert_q, fresh, carried};
+  assign pair_o = {pair_q, side};
+  assign filled = side ? {stepped[2*TaskW+:64], raised_i, stepped[0+:TaskW]} : {stepped[PairW-1:TaskW], raised_i};
+
+  always_ff @(posedge clk_i) begin
+    if (valid_i && ready_o) {insert_q, fresh_q, task_q, pair_q} <= {operation_i, pair_i[traversal_pkg::AddrW-2:0]};
+    deciding_q <= !rst_i && (valid_i && ready_o || deciding_q && !decided);
+    awaiting_q <= !rst_i && (raised_valid_o && descend || awaiting_q && !raised_valid_i);
+  end
+
+  heap_step step (
+      .insert_i (insert_q),
+      .fresh_i  (fresh_q),
+      .task_i   (task_q),
+      .pair_i   (stored),
+      .side_o   (side),
+      .task_o   (carried),
+      .descend_o(descend),
+      .fresh_o  (fresh),
+      .pair_o   (stepped)
+  );
+
+  sync_ram #(
+      .Width(PairW),
+      .Words(2 ** Level)
+  ) pairs (
+      .clk_i,
+      .write_i     (decided && (insert_q || !descend) || awaiting_q && raised_valid_i),
+      .write_addr_i(pair_q[0+:IndexW]),
+      .write_data_i(awaiting_q ? filled : stepped),
+      .read_i      (valid_i && ready_o),
+      .read_addr_i (pair_i[0+:IndexW]),
+      .read_data_o (stored)
+  );
+endmodule

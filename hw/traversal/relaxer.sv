@@ -1,0 +1,23 @@
+// Stage S4: lowers a neighbour's label within its line, if the new distance is less, and makes it a task. Combinational.
+module relaxer (
+    input  logic [traversal_pkg::AddrW-1:0] vertices_i,
+    input  logic                            valid_i,
+    input  logic [traversal_pkg::AddrW-1:0] line_i,
+    input  logic [traversal_pkg::NoteW-1:0] note_i,
+    input  logic [traversal_pkg::LineW-1:0] data_i,
+    output logic                            update_o,
+    output logic [traversal_pkg::LineW-1:0] data_o,
+    output logic [traversal_pkg::TaskW-1:0] task_o
+);
+  logic [31:0] distance;
+  logic [ 2:0] slot;
+
+  assign {distance, slot} = note_i;
+  assign update_o = valid_i && distance < data_i[slot*32+:32];
+  assign task_o = {distance, 1'b0, line_i - vertices_i, slot};
+  assign data_o[511:256] = data_i[511:256];
+
+  for (genvar s = 0; s < 8; s++) begin : gen_slot
+    assign data_o[s*32+:32] = slot == 3'(s) ? distance : data_i[s*32+:32];
+  end
+endmodule

@@ -1,0 +1,74 @@
+// Stage S0: reads a circular queue of lines, several ahead, and hands out their tasks. A line that has not been written in this lap
+// is dropped with all that were asked for after it, and asked for again. That is how it polls the scheduled queue.
+// Throughput: one task a cycle.
+module worklist_reader #(
+    parameter int Depth = 8  // lines in flight
+) (
+    input  logic                            clk_i,
+    input  logic                            rst_i,
+    input  logic [traversal_pkg::AddrW-1:0] base_i,
+    input  logic [traversal_pkg::AddrW-1:0] mask_i,
+    input  logic                            polling_i,
+    input  logic [                    31:0] limit_i,       // the lines that are known to be written
+    output logic                            read_valid_o,
+    input  logic                            read_ready_i,
+    output logic [traversal_pkg::AddrW-1:0] read_line_o,
+    input  logic                            line_valid_i,
+    input  logic [traversal_pkg::LineW-1:0] line_i,
+    output logic                            task_valid_o,
+    input  logic                            task_ready_i,
+    output logic [traversal_pkg::TaskW-1:0] task_o,
+    output logic [                    31:0] consumed_o,
+    output logic                            stopped_o      // and no read is open
+);
+  localparam int CountW = $clog2(Depth) + 1;
+
+  traversal_pkg::header_t header;
+  logic [traversal_pkg::LineW-1:0] line;
+  logic [31:0] asked_q;
+  logic [CountW-1:0] open_q, to_drop_q;
+  logic [2:0] slot_q;
+  logic arrived, can_reserve, stop_q, current, good, rewind, finish, pop, ask, unused_bits;
+
+  assign header = line[63:0];
+  assign unused_bits = ^{header.consumed, header.spare, header.drained, header.idle};
+  assign current = arrived && to_drop_q == '0 && !stop_q;
+  assign good = current && header.valid && header.number == consumed_o[23:0];
+  assign rewind = current && !good;
+  assign task_valid_o = good && header.count != '0;
+  assign task_o = line[slot_q*64+:64];
+  assign finish = good && (header.count == '0 || task_ready_i && slot_q == header.count);
+  assign pop = finish || arrived && !good;
+  assign read_valid_o = can_reserve && !rewind && !stop_q && (polling_i || asked_q != limit_i);
+  assign read_line_o = base_i + (asked_q[traversal_pkg::AddrW-1:0] & mask_i);
+  assign ask = read_valid_o && read_ready_i;
+  assign stopped_o = stop_q && open_q == '0;
+
+  always_ff @(posedge clk_i) begin
+    open_q <= open_q + CountW'(ask) - CountW'(pop);
+    asked_q <= rewind ? consumed_o : asked_q + 32'(ask);
+    to_drop_q <= rewind ? open_q - 1'b1 : to_drop_q - CountW'(arrived && to_drop_q != '0);
+    if (task_valid_o && task_ready_i) slot_q <= slot_q + 1'b1;
+    if (finish) {slot_q, consumed_o, stop_q} <= {3'd1, consumed_o + 1'b1, header.stop};
+    if (rst_i) begin
+      {open_q, asked_q, to_drop_q, consumed_o, stop_q} <= '0;
+      slot_q <= 3'd1;
+    end
+  end
+
+  tag_receiver #(
+      .ChunkW(traversal_pkg::LineW),
+      .Depth (Depth)
+  ) lines (
+      .clk_i,
+      .rst_i,
+      .reserve_i       (ask),
+      .can_reserve_o   (can_reserve),
+      .response_valid_i(line_valid_i),
+      .response_tag_i  (8'd0),
+      .response_data_i (line_i),
+      .valid_o         (arrived),
+      .ready_i         (pop),
+      .data_o          (line)
+  );
+endmodule

@@ -1,0 +1,89 @@
+// Holds each updated line of vertices until memory acknowledges it (§5.1), and is the coalescer (§5.4). With coalescing, an update to
+// a line that is in flight waits as a dirty entry, later ones overwrite it, and it goes in flight when the first is acknowledged.
+// Entries are sent in order. Throughput: one update a cycle.
+module write_buffer #(
+    parameter int Entries = 64  // a power of two
+) (
+    input  logic                            clk_i,
+    input  logic                            rst_i,
+    input  logic                            coalescing_i,
+    output logic                            room_o,         // for this cycle's update and the next one's
+    input  logic                            update_i,
+    input  logic [traversal_pkg::AddrW-1:0] line_i,
+    input  logic [traversal_pkg::LineW-1:0] data_i,
+    input  logic [traversal_pkg::AddrW-1:0] probe_i,
+    output logic                            pending_o,
+    output logic                            empty_o,
+    output logic                            write_o,
+    input  logic                            can_write_i,
+    output logic [traversal_pkg::AddrW-1:0] write_line_o,
+    output logic [traversal_pkg::LineW-1:0] write_data_o,
+    input  logic                            ack_i
+);
+  localparam int IndexW = $clog2(Entries);
+
+  logic [Entries-1:0] dirty_q, flying_q, same, probed, sent, dirty, flying;
+  logic [IndexW-1:0] newest_q, next_q, oldest_q, dirty_index, flying_index, awaited;
+  logic [traversal_pkg::AddrW+traversal_pkg::LineW-1:0] entries_q[Entries];
+  logic [IndexW:0] awaited_q[Entries];  // whether an earlier write to its line was in flight, and which
+  logic any_dirty, any_flying, merge, append, awaits;
+
+  assign {awaits, awaited} = awaited_q[next_q];
+  assign {write_line_o, write_data_o} = entries_q[next_q];
+  assign write_o = dirty_q[next_q] && can_write_i && !(awaits && flying_q[awaited]);
+  assign sent = Entries'(write_o) << next_q;
+  assign dirty = dirty_q & ~sent;
+  assign flying = flying_q | sent;
+  assign merge = update_i && coalescing_i && any_dirty;
+  assign append = update_i && !merge;
+  assign pending_o = (probed & (dirty_q | flying_q)) != '0;
+  assign empty_o = newest_q == oldest_q;
+  assign room_o = newest_q - oldest_q < IndexW'(Entries - 2);
+
+  always_ff @(posedge clk_i) begin
+    if (update_i) entries_q[merge?dirty_index : newest_q] <= {line_i, data_i};
+    if (append) awaited_q[newest_q] <= {coalescing_i && any_flying, flying_index};
+    dirty_q <= dirty | Entries'(append) << newest_q;
+    flying_q <= flying & ~(Entries'(ack_i) << oldest_q);
+    {newest_q, next_q, oldest_q} <= {newest_q + IndexW'(append), next_q + IndexW'(write_o), oldest_q + IndexW'(ack_i)};
+    if (rst_i) {dirty_q, flying_q, newest_q, next_q, oldest_q} <= '0;
+  end
+
+  line_table #(
+      .Entries(Entries)
+  ) for_updates (
+      .clk_i,
+      .write_i   (append),
+      .index_i   (newest_q),
+      .line_i,
+      .probe_i   (line_i),
+      .matching_o(same)
+  );
+
+  line_table #(
+      .Entries(Entries)
+  ) for_reads (
+      .clk_i,
+      .write_i   (append),
+      .index_i   (newest_q),
+      .line_i,
+      .probe_i,
+      .matching_o(probed)
+  );
+
+  first_set #(
+      .Width(Entries)
+  ) find_dirty (
+      .bits_i (same & dirty),
+      .any_o  (any_dirty),
+      .index_o(dirty_index)
+  );
+
+  first_set #(
+      .Width(Entries)
+  ) find_flying (
+      .bits_i (same & flying),
+      .any_o  (any_flying),
+      .index_o(flying_index)
+  );
+endmodule
