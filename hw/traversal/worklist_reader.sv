@@ -1,5 +1,6 @@
 // Stage S0: reads a circular queue of lines, several ahead, and hands out their tasks. A line that has not been written in this lap
-// is dropped with all that were asked for after it, and asked for again. That is how it polls the scheduled queue.
+// is dropped with all that were asked for after it, and asked for again. That is how it polls the scheduled queue. It then
+// keeps one read open until a line comes, because a stream of polls would keep the other stages from the memory.
 // Throughput: one task a cycle.
 module worklist_reader #(
     parameter int Depth = 8  // lines in flight
@@ -28,7 +29,7 @@ module worklist_reader #(
   logic [31:0] asked_q;
   logic [CountW-1:0] open_q, to_drop_q;
   logic [2:0] slot_q;
-  logic arrived, can_reserve, stop_q, current, good, rewind, finish, pop, ask, unused_bits;
+  logic arrived, can_reserve, stop_q, waiting_q, current, good, rewind, finish, pop, ask, unused_bits;
 
   assign header = line[63:0];
   assign unused_bits = ^{header.consumed, header.spare, header.drained, header.idle};
@@ -39,7 +40,7 @@ module worklist_reader #(
   assign task_o = line[slot_q*64+:64];
   assign finish = good && (header.count == '0 || task_ready_i && slot_q == header.count);
   assign pop = finish || arrived && !good;
-  assign read_valid_o = can_reserve && !rewind && !stop_q && (polling_i || asked_q != limit_i);
+  assign read_valid_o = can_reserve && !rewind && !stop_q && !(waiting_q && open_q != '0) && (polling_i || asked_q != limit_i);
   assign read_line_o = base_i + (asked_q[traversal_pkg::AddrW-1:0] & mask_i);
   assign ask = read_valid_o && read_ready_i;
   assign stopped_o = stop_q && open_q == '0;
@@ -48,10 +49,11 @@ module worklist_reader #(
     open_q <= open_q + CountW'(ask) - CountW'(pop);
     asked_q <= rewind ? consumed_o : asked_q + 32'(ask);
     to_drop_q <= rewind ? open_q - 1'b1 : to_drop_q - CountW'(arrived && to_drop_q != '0);
+    waiting_q <= rewind || waiting_q && !good;
     if (task_valid_o && task_ready_i) slot_q <= slot_q + 1'b1;
     if (finish) {slot_q, consumed_o, stop_q} <= {3'd1, consumed_o + 1'b1, header.stop};
     if (rst_i) begin
-      {open_q, asked_q, to_drop_q, consumed_o, stop_q} <= '0;
+      {open_q, asked_q, to_drop_q, consumed_o, stop_q, waiting_q} <= '0;
       slot_q <= 3'd1;
     end
   end
