@@ -25,7 +25,7 @@ for argument in "$@"; do
         ;;
       --history | --baseline) command=track is_value=yes ;;
       --history=* | --baseline=*) command=track ;;
-      --scale | --out | --graph | --backend | --set | --format | --min-effect | --page | --benchmark-json) is_value=yes ;;
+      --scale | --out | --graph | --backend | --set | --executor | --slurm | --format | --min-effect | --page | --benchmark-json) is_value=yes ;;
       -*) ;;
       *) has_spec=yes ;;
     esac

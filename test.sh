@@ -87,7 +87,7 @@ lint_glue() {
   done
 }
 
-if ! ensure dotnet || { ! ensure verilator g++ chromium opencl metis oclgrind "${synthesis_tools[@]}" shellcheck clang-format ruff mypy actionlint git && [[ -n ${CI:-} ]]; }; then
+if ! ensure dotnet || { ! ensure verilator g++ chromium opencl metis oclgrind "${synthesis_tools[@]}" "${slurm_tools[@]}" python3 shellcheck clang-format ruff mypy actionlint git && [[ -n ${CI:-} ]]; }; then
   failed=1
   finish
 fi
@@ -100,11 +100,11 @@ if [[ -z $filter ]]; then
   check "verilator --lint-only -Wall, moms" verilator lint_moms
   check "verilator --lint-only -Wall, traversal" verilator lint_traversal
   check "C++ warnings" verilator lint_glue
-  check "clang-format" clang-format clang-format --dry-run --Werror hw/sim/*.cpp hw/sim/*.h tests/Tests/*/*.cpp backends/OpenCL/*/*.cl
+  check "clang-format" clang-format clang-format --dry-run --Werror hw/sim/*.cpp hw/sim/*.h examples/*.cpp tests/Tests/*/*.cpp backends/OpenCL/*/*.cl
   check "actionlint" actionlint actionlint .github/workflows/*.yml
-  check "ruff" ruff ruff check --quiet benchmarks
-  check "ruff format" ruff ruff format --quiet --check benchmarks
-  check "mypy" mypy mypy benchmarks
+  check "ruff" ruff ruff check --quiet benchmarks examples
+  check "ruff format" ruff ruff format --quiet --check benchmarks examples
+  check "mypy" mypy mypy benchmarks examples
 fi
 
 echo "== tests"

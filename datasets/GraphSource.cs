@@ -22,6 +22,8 @@ public sealed record GraphSource(string Name, SourceLocation Location)
 {
     public const ulong DefaultSeed = 1;
 
+    public static IReadOnlyList<string> Keys { get; } = ["path", "name", "weights", "max_weight", "seed", "transforms", .. ReadOptions.Keys];
+
     /// <summary>The file, as a path from the working folder; null for any other source.</summary>
     public string? Path { get; init; }
 
@@ -47,7 +49,7 @@ public sealed record GraphSource(string Name, SourceLocation Location)
             return Named(entry);
         }
 
-        map.Only(["path", "name", "weights", "max_weight", "seed", "transforms", .. ReadOptions.Keys]);
+        map.Only(Keys);
         GraphSource source = Named(map.Require("path", "graphs/mine.mtx"));
         return source with
         {

@@ -6,6 +6,8 @@ tools_home=${REPRODUCE_TOOLS:-${XDG_DATA_HOME:-$HOME/.local/share}/reproduce/too
 may_install=yes
 # shellcheck disable=SC2034 # the scripts that source this file use it
 synthesis_tools=(yosys nextpnr-ice40 icepack icebox_vlog)
+# shellcheck disable=SC2034
+slurm_tools=(munged slurmctld slurmd sbatch)
 
 say() { printf '%s\n' "$*" >&2; }
 
@@ -49,6 +51,7 @@ usable() {
     nextpnr-ice40) [[ -n ${REPRODUCE_NEXTPNR:-} ]] || have nextpnr-ice40 ;;
     icepack) [[ -n ${REPRODUCE_ICEPACK:-} ]] || have icepack ;;
     icebox_vlog) [[ -n ${REPRODUCE_ICEBOX_VLOG:-} ]] || have icebox_vlog ;;
+    munged | slurmctld | slurmd) PATH=$PATH:/usr/sbin:/sbin have "$1" ;;
     *) have "$1" ;;
   esac
 }
@@ -68,6 +71,13 @@ package_of() {
     ice*:*) echo icestorm ;;
     opencl:apt-get) echo pocl-opencl-icd ocl-icd-libopencl1 ;;
     opencl:*) echo pocl ocl-icd ;;
+    munged:conda | slurm*:conda | sbatch:conda) ;;
+    munged:*) echo munge ;;
+    sbatch:apt-get) echo slurm-client ;;
+    slurm*:dnf) echo "slurm-$1" ;;
+    sbatch:dnf) echo slurm ;;
+    slurm*:pacman | sbatch:pacman) echo slurm-llnl ;;
+    python3:pacman | python3:conda) echo python ;;
     metis:apt-get) echo libmetis5 ;;
     shellcheck:dnf) echo ShellCheck ;;
     clang-format:dnf) echo clang-tools-extra ;;

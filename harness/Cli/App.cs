@@ -1,11 +1,14 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Runtime.InteropServices;
 using System.Text;
 using Reproduce.Cli.Commands;
 using Reproduce.Common;
+using Reproduce.External;
 using Reproduce.OpenCL;
 using Reproduce.Problems;
 using Reproduce.Runner;
+using Reproduce.Runner.Slurm;
 using Reproduce.Runner.Workers;
 
 namespace Reproduce.Cli;
@@ -18,7 +21,7 @@ public static class App
     public static int Run(string[] arguments, IReadOnlyList<IBackend> backends)
     {
         Console.OutputEncoding = Console.InputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var registry = new Registry(backends);
+        var registry = new Registry(backends, ExternalBackend.Read);
         if (arguments is [WorkerProcess.Command])
         {
             new WorkerHost(registry).Serve();
@@ -34,7 +37,7 @@ public static class App
         DeviceListing.Isolate(() => ThisProgram.Run(ListDevices, TimeSpan.FromMinutes(1)));
         using var terminal = new Terminal();
 
-        // Everything on disk is safe against kill -9, so an interruption needs no more than an exit, which stops the workers.
+        // Everything on disk is safe against kill -9, so an interruption needs no more than an exit, which stops the workers and cancels a cluster's jobs.
         void Interrupt(PosixSignalContext signal)
         {
             signal.Cancel = true;
@@ -46,6 +49,12 @@ public static class App
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
         try
         {
+            if (arguments is [SlurmTask.Command, string folder])
+            {
+                SlurmTask.Serve(registry, folder);
+                return ExitCode.Done;
+            }
+
             return Dispatch(new(registry, terminal, arguments), arguments);
         }
         catch (Exception error)
@@ -62,6 +71,9 @@ public static class App
         {
             RunCommand.Create(bench),
             PlanCommand.Create(bench),
+            NewCommand.Create(bench),
+            SpecsCommand.Create(bench),
+            SpecsCommand.CreateSchema(bench),
             SolveCommand.Create(bench),
             InspectCommand.Create(bench),
             DatasetsCommand.Create(bench),
@@ -86,9 +98,15 @@ public static class App
             : parsed.Errors.Count == 0 ? null
             : command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [string word, ..] ? Wording.Unknown("command", word, command.Subcommands.Select(sub => sub.Name))
             : Wording.OneLine(parsed.Errors[0].Message);
-        return mistake is null
+        int code = mistake is null
             ? parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null })
             : throw new SourceLocation(name).Error($"{mistake} See '{name} --help'.");
+        if (parsed.Action is HelpAction)
+        {
+            bench.Terminal.Print(HelpExamples.For(name));
+        }
+
+        return code;
     }
 
     private static (int Code, string Message) Explain(Exception error) => error switch

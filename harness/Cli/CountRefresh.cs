@@ -29,7 +29,7 @@ public static class CountRefresh
     /// <summary>Synthesises what the file lacks, and drops what no spec needs.</summary>
     internal static int Run(Workbench bench)
     {
-        string root = Machine.Checkout ?? throw new SourceLocation("--refresh").Error("this program was not built in a checkout of Reproduce. Run ./reproduce in one.");
+        string root = Installation.Checkout ?? throw new SourceLocation("--refresh").Error("this program was not built in a checkout of Reproduce. Run ./reproduce in one.");
         IReadOnlyList<(Design Design, Target Target)> jobs = Needed(Path.Combine(root, "experiments"), bench.Planner);
         ConcurrentBag<SynthesisResult> results = [];
         Parallel.ForEach(Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering), new() { MaxDegreeOfParallelism = Machine.Lanes(SynthesisBackend.MemoryBytes) }, job =>

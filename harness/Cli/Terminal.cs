@@ -5,7 +5,7 @@ namespace Reproduce.Cli;
 
 /// <summary>
 /// Results go to standard output, and progress and warnings to standard error. On a terminal the status is
-/// one line that is redrawn; elsewhere it is a plain line whenever nothing else has been said for a while.
+/// one line that is redrawn; elsewhere, and under NO_COLOR, it is a plain line whenever nothing else has been said for a while.
 /// </summary>
 internal sealed class Terminal : IProgressSink, IDisposable
 {
@@ -13,7 +13,9 @@ internal sealed class Terminal : IProgressSink, IDisposable
 
     private static readonly TimeSpan PlainInterval = TimeSpan.FromSeconds(10);
 
-    private readonly bool _interactive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") is not (null or "dumb");
+    private readonly bool _interactive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") is not (null or "dumb")
+        && Environment.GetEnvironmentVariable("NO_COLOR") is null or "";
+
     private readonly Lock _writing = new();
     private readonly Stopwatch _quiet = Stopwatch.StartNew();
     private readonly Timer _ticker;

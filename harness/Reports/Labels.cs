@@ -84,6 +84,11 @@ public static class Labels
             yield return Sources.Simulated;
         }
 
+        if (rows.Any(row => row[Columns.TimedBy] == "whole-run"))
+        {
+            yield return "whole run, with loading";
+        }
+
         if (rows.Any(OpenCLOnCpu))
         {
             yield return "OpenCL on a CPU";

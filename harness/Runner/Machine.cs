@@ -13,23 +13,8 @@ public static class Machine
 
     public static long MemoryBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <summary>The checkout that this program was built in; null outside one.</summary>
-    public static string? Checkout
-    {
-        get
-        {
-            DirectoryInfo? folder = new(AppContext.BaseDirectory);
-            while (folder is not null && !File.Exists(Path.Combine(folder.FullName, "Reproduce.sln")))
-            {
-                folder = folder.Parent;
-            }
-
-            return folder?.FullName;
-        }
-    }
-
     /// <summary>The checkout, if it is a git clone and not an unpacked archive.</summary>
-    public static string? Repository => Checkout is { } root && Path.Exists(Path.Combine(root, ".git")) ? root : null;
+    public static string? Repository => Installation.Checkout is { } root && Path.Exists(Path.Combine(root, ".git")) ? root : null;
 
     public static IReadOnlyDictionary<string, string> Versions(IEnumerable<ExternalTool> tools) => tools.Select(tool => (Name: tool.Title, Version: tool.Version() ?? "missing"))
         .Prepend((Name: "Operating system", Version: RuntimeInformation.OSDescription))

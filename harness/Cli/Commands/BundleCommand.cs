@@ -3,7 +3,6 @@ using Reproduce.Common;
 using Reproduce.Datasets.Catalogue;
 using Reproduce.Datasets.Generators;
 using Reproduce.Reports.Bundles;
-using Reproduce.Runner;
 
 namespace Reproduce.Cli.Commands;
 
@@ -18,8 +17,7 @@ internal static class BundleCommand
         {
             string path = parsed.GetRequiredValue(output);
             OutputFile.Check(output.Name, path, null);
-            string root = Machine.Checkout ?? throw new SourceLocation("bundle").Error("this program is not beside its source, which a bundle holds. Run ./reproduce in a checkout.");
-            BundleFile bundle = new BundleWriter(new(root, bench.Registry.CodeHash, Credit), PrivateNames.OfThisMachine, bench.Terminal).Pack(BundleWriter.RunsIn(parsed.GetRequiredValue(run)));
+            BundleFile bundle = new BundleWriter(new(Installation.Source, bench.Registry.CodeHash, Credit), PrivateNames.OfThisMachine, bench.Terminal).Pack(BundleWriter.RunsIn(parsed.GetRequiredValue(run)));
             bundle.Write(path);
             bench.Terminal.Print($"Packed {Wording.Count(bundle.Runs.Count(), "run")} in {path}: {Wording.Count(bundle.Files.Count, "file")}, {Wording.Bytes(new FileInfo(path).Length)}.");
             return ExitCode.Done;

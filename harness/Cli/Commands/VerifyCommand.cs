@@ -64,7 +64,7 @@ internal sealed class VerifyCommand(Workbench bench)
         try
         {
             YamlMap tree = PortableSpec.Of(YamlJson.FromJson(stored.Manifest.Spec, new(Path.Combine(data, "manifest.json"))).AsMap("the spec"));
-            plan = bench.Planner.Plan(SpecReader.Read(tree, stored.Manifest.Scale));
+            plan = new Planner(bench.Registry with { RefusesExternal = true }, bench.Graphs).Plan(SpecReader.Read(tree, stored.Manifest.Scale));
         }
         catch (InputException refused)
         {
@@ -75,7 +75,7 @@ internal sealed class VerifyCommand(Workbench bench)
 
         var folder = RunFolder.For(root, plan.Spec.Name, plan.Spec.Scale);
         using IDisposable held = folder.Lock();
-        new ExperimentRun(bench.Registry, bench.Graphs, plan, folder).Execute(fresh: true, bench.Arguments);
+        new ExperimentRun(bench.Graphs, plan, folder).Execute(fresh: true, bench.Arguments);
         var rerun = new Rerun(stored, kept ? Reports.ReportWriter.Write(RunResults.Read(folder), bench.Terminal).Run : RunResults.Read(folder));
         Say(rerun.Mismatches.Select(fault => $"{name}: {fault}"), $"{name}: {rerun.Proof}");
         rerun.NotRun.ToList().ForEach(reason => Say("not run", $"{name}: {reason}", ExitCode.Incomplete));

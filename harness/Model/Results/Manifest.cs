@@ -38,6 +38,9 @@ public sealed record Manifest
 
     public required MachineClass Machine { get; init; }
 
+    /// <summary>Null if the points ran on the machine that has the folder. Otherwise <see cref="Machine"/> is that of the cluster's nodes.</summary>
+    public string? Executor { get; init; }
+
     public required IReadOnlyDictionary<string, string> Tools { get; init; }
 
     /// <summary>The seed of the order in which points ran. Each graph has its own.</summary>

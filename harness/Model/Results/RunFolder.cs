@@ -24,6 +24,12 @@ public sealed record RunFolder(string Path)
 
     public string Figures => File("figures");
 
+    /// <summary>What external programs and Slurm said, by point.</summary>
+    public string Logs => File("logs");
+
+    /// <summary>The tasks of a cluster whose results are not yet in the rows.</summary>
+    public string Tasks => File("tasks");
+
     public static RunFolder For(string root, string name, string scale) => new(System.IO.Path.Combine(root, name, scale));
 
     /// <summary>Takes the right to write the run. The lock lies beside the folder, so that it holds while the folder is moved.</summary>

@@ -11,6 +11,8 @@ public sealed record ClaimSpec(string Id, string Says, string Kind, Located<stri
     public const string Rising = "rising", Falling = "falling", Flat = "flat";
     public const string Max = "max", Min = "min", GeometricMean = "geomean";
 
+    public static IReadOnlyList<string> Kinds { get; } = [Value, Ratio, Order, Trend, Equal];
+
     public string Section { get; init; } = "";
 
     /// <summary>Relative. It is written before the run, with its reason.</summary>
@@ -50,14 +52,19 @@ public sealed record ClaimSpec(string Id, string Says, string Kind, Located<stri
         _ => [Where],
     };
 
+    public static IReadOnlyList<string> KeysOf(string kind) =>
+    [
+        "id", "says", "section", "kind", "of", "where", "tolerance", "reason", "requires", "calibration",
+        .. (string[])(kind switch { Value => ["expect", "compare", "pick", "share"], Ratio => ["expect", "compare", "pick", "share", "versus"], Equal => ["over"], Trend => ["over", "expect", "versus"], _ => ["over", "expect"] }),
+    ];
+
     public static ClaimSpec Read(YamlValue value)
     {
         YamlMap map = value.AsMap("a claim");
-        string kind = map.Require("kind", Trend).AsChoice("kind of claim", Value, Ratio, Order, Trend, Equal);
+        string kind = map.Require("kind", Trend).AsChoice("kind of claim", Kinds);
         bool numeric = kind is Value or Ratio;
-        string[] own = kind switch { Value => ["expect", "compare", "pick", "share"], Ratio => ["expect", "compare", "pick", "share", "versus"], Equal => ["over"], Trend => ["over", "expect", "versus"], _ => ["over", "expect"] };
-        map.Only(["id", "says", "section", "kind", "of", "where", "tolerance", "reason", "requires", "calibration", .. own]);
-        YamlMap? requires = map["requires"]?.AsMap("requires").Only("scale", "graph", "cores", "device", "other");
+        map.Only(KeysOf(kind));
+        YamlMap? requires = map["requires"]?.AsMap("requires").Only(Requirements.Keys);
         return new(map.Require("id", "blocking-helps").AsFileName("id"), map.Require("says", "Throughput rises with K").AsText("says"), kind,
             FigureSpec.Column(map.Require("of", "edges_per_s")), Filter.Read(map["where"], "where"), map.Location)
         {
@@ -100,6 +107,8 @@ public sealed record ClaimSpec(string Id, string Says, string Kind, Located<stri
 /// <param name="Other">Something that no run can supply, so that the claim is listed and never judged.</param>
 public sealed record Requirements(string? Scale, Axis? Graph, int Cores, string? Device, string? Other = null)
 {
+    public static IReadOnlyList<string> Keys { get; } = ["scale", "graph", "cores", "device", "other"];
+
     /// <summary>Every point that runs through OpenCL must run on a GPU.</summary>
     public bool Gpu => string.Equals(Device, "gpu", StringComparison.OrdinalIgnoreCase);
 }

@@ -9,6 +9,8 @@ public abstract record FigureSpec(string Name, string Kind, Filter Where, Source
     public const string Box = "box", Line = "line", Bar = "bar", HeatMap = "heatmap", Table = "table";
     public const string SpeedupProfile = "speedup-profile", PerformanceProfile = "performance-profile", Trace = "trace", Scatter = "scatter";
 
+    public static IReadOnlyList<string> Kinds { get; } = [Box, Line, Bar, HeatMap, Table, SpeedupProfile, PerformanceProfile, Trace, Scatter];
+
     public string? Title { get; init; }
 
     /// <summary>Points that differ only in this column are shown as their geometric mean.</summary>
@@ -19,11 +21,13 @@ public abstract record FigureSpec(string Name, string Kind, Filter Where, Source
 
     public virtual IEnumerable<Located<string>> ColumnsUsed => Paper.Select(number => number.Where).Append(Where).SelectMany(filter => filter.Columns).Concat(MeanOver is null ? [] : [MeanOver]);
 
+    public static IReadOnlyList<string> AllKeysOf(string kind) => ["name", "kind", "title", "where", .. kind == Table ? TableSpec.Keys : PlotSpec.KeysOf(kind)];
+
     public static FigureSpec Read(YamlValue value, string defaultName)
     {
         YamlMap map = value.AsMap("a figure");
-        string kind = map.Require("kind", Box).AsChoice("kind of figure", Box, Line, Bar, HeatMap, Table, SpeedupProfile, PerformanceProfile, Trace, Scatter);
-        map.Only(["name", "kind", "title", "where", .. kind == Table ? TableSpec.Keys : PlotSpec.KeysOf(kind)]);
+        string kind = map.Require("kind", Box).AsChoice("kind of figure", Kinds);
+        map.Only(AllKeysOf(kind));
         (string name, var where) = (map["name"]?.AsFileName("name") ?? defaultName, Filter.Read(map["where"], "where"));
         FigureSpec figure = kind == Table ? TableSpec.Read(map, name, where) : PlotSpec.Read(map, name, kind, where);
         return figure with

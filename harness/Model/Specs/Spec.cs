@@ -17,7 +17,10 @@ public sealed record Spec(
     TdpSpec Tdp,
     IReadOnlyList<FigureSpec> Figures,
     IReadOnlyList<ClaimSpec> Claims,
-    YamlMap Tree);
+    YamlMap Tree)
+{
+    public SlurmSpec Slurm { get; } = SlurmSpec.Read(Tree["slurm"]);
+}
 
 /// <summary>One problem's points: graphs × backends × the sweep × one of the ties, less the exclusions.</summary>
 public sealed record SpecPart(
@@ -31,7 +34,8 @@ public sealed record SpecPart(
     SourceLocation Location);
 
 /// <param name="Sweep">Replaces the part's values of these parameters, for this backend alone.</param>
-public sealed record BackendEntry(Located<string> Name, IReadOnlyList<Axis> Sweep);
+/// <param name="External">The whole item, if it declares a program of the user's.</param>
+public sealed record BackendEntry(Located<string> Name, IReadOnlyList<Axis> Sweep, YamlMap? External = null);
 
 /// <summary>A parameter or a column, with the values that it takes.</summary>
 public sealed record Axis(string Name, SourceLocation Location, IReadOnlyList<Located<string>> Values)

@@ -31,7 +31,7 @@ public sealed class SpecFile
     /// <summary>The scales that differ from one another.</summary>
     public IEnumerable<string> DefinedScales => [.. (_scales?.Entries ?? []).Select(entry => entry.Key).Union([BodyScale])];
 
-    public static SpecFile Load(string path) => new(Load(path, new("SPEC"), []));
+    public static SpecFile Load(string path) => new(Load(ShippedSpecs.Resolve(new(path, new("SPEC"))), new("SPEC"), []));
 
     /// <summary>The tree at one scale. A spec with no scales runs as written under any of their names.</summary>
     public YamlMap At(string scale) =>
@@ -53,7 +53,7 @@ public sealed class SpecFile
             return tree;
         }
 
-        string parentPath = parent.Location.Resolve(parent.AsText("extends").Replace('\0', '?'));
+        string parentPath = ShippedSpecs.Resolve(new(parent.AsText("extends").Replace('\0', '?'), parent.Location));
         string[] longer = [.. chain, Path.GetFullPath(path)];
         if (longer.Contains(Path.GetFullPath(parentPath)) || longer.Length > MaxChain)
         {

@@ -3,9 +3,12 @@ using Reproduce.Common.Yaml;
 
 namespace Reproduce.Model.Specs;
 
-/// <summary>The options <c>--graph</c>, <c>--backend</c> and <c>--set</c>. They edit the tree, so the manifest's spec is what ran.</summary>
+/// <summary>The options <c>--graph</c>, <c>--backend</c>, <c>--set</c> and <c>--slurm</c>. They edit the tree, so the manifest's spec is what ran.</summary>
 public sealed record SpecOverrides(IReadOnlyList<string> Graphs, IReadOnlyList<string> Backends, IReadOnlyList<string> Settings)
 {
+    /// <summary>The values of <c>--slurm</c>.</summary>
+    public IReadOnlyList<string> Slurm { get; init; } = [];
+
     public static SourceLocation SetOption { get; } = new("--set");
 
     public static IReadOnlyList<Axis> ParseSettings(IEnumerable<string> given) => Axis.ReadAll(ToMap(given), "--set");
@@ -24,6 +27,14 @@ public sealed record SpecOverrides(IReadOnlyList<string> Graphs, IReadOnlyList<s
         foreach (YamlEntry setting in ToMap(Settings).Where(TdpSpec.Keys.Contains).Entries)
         {
             rest = rest.With(setting.Key, setting.Value is YamlList { Items: [YamlValue one] } ? one : throw SetOption.Error($"{setting.Key} cannot be swept. Give one value, with a point as its decimal mark."));
+        }
+
+        foreach (string setting in Slurm)
+        {
+            var option = new SourceLocation("--slurm");
+            rest = setting.Split('=', 2) is [string name, string value]
+                ? rest.With("slurm", (rest["slurm"]?.AsMap("slurm") ?? new([], option)).With(name, YamlScalar.Of(value, option)))
+                : throw option.Error($"{Wording.Quote(setting)} is not a setting. Write NAME=VALUE, as in partition=gpu.");
         }
 
         return tree["parts"] is null ? rest.Merge((YamlMap)edited[0].Value) : rest.With("parts", new YamlMap(edited, tree.Location));

@@ -10,8 +10,9 @@ public static partial class SpecReader
     public const int Version = 1;
     public const int MaxRepetitions = 10_000;
 
-    internal static readonly string[] PartKeys = ["problem", "graphs", "backends", "sweep", "tie", "exclude"];
-    internal static readonly string[] ScalableKeys = ["title", .. PartKeys, "parts", "repetitions", "timeout", "optimum", "seed", .. TdpSpec.Keys, "figures", "claims"];
+    public static IReadOnlyList<string> PartKeys { get; } = ["problem", "graphs", "backends", "sweep", "tie", "exclude"];
+
+    public static IReadOnlyList<string> ScalableKeys { get; } = ["title", .. PartKeys, "parts", "repetitions", "timeout", "optimum", "seed", .. TdpSpec.Keys, "slurm", "figures", "claims"];
 
     public static Spec Read(YamlMap tree, string scale)
     {
@@ -60,7 +61,7 @@ public static partial class SpecReader
     internal static IReadOnlyList<YamlValue> Items(YamlMap map, string key) => map[key] is null or YamlList { Items.Count: 0 } ? [] : map[key]!.AsItems(key);
 
     internal static Located<string> BackendName(YamlValue entry) =>
-        (entry is YamlMap map ? map.Only("name", "sweep").Require("name", "cs-par") : entry).AsLocated("a backend");
+        (entry is YamlMap map ? (map["command"] is null ? map.Only("name", "sweep", "command") : map).Require("name", "cs-par") : entry).AsLocated("a backend");
 
     private static SpecPart ReadPart(string name, YamlMap part)
     {
@@ -70,7 +71,8 @@ public static partial class SpecReader
             name,
             part.Require("problem", "weighted-matching").AsLocated("problem"),
             part["graphs"]?.AsItems("graphs") ?? [],
-            [.. part.Require("backends", "[cs-simd]").AsItems("backends").Select(entry => new BackendEntry(BackendName(entry), Axis.ReadAll((entry as YamlMap)?["sweep"], "sweep")))],
+            [.. part.Require("backends", "[cs-simd]").AsItems("backends").Select(entry =>
+                new BackendEntry(BackendName(entry), Axis.ReadAll((entry as YamlMap)?["sweep"], "sweep"), entry is YamlMap map && map["command"] is not null ? map : null))],
             Axis.ReadAll(part["sweep"], "sweep"),
             Groups("tie"),
             Groups("exclude"),

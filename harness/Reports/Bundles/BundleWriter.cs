@@ -16,7 +16,7 @@ public sealed record BundleSource(string Root, string CodeHash, Func<string, str
 /// </summary>
 public sealed class BundleWriter(BundleSource source, PrivateNames names, IProgressSink progress)
 {
-    private static readonly string[] SourceFolders = [".ci", ".github", "backends", "benchmarks", "common", "datasets", "docs", "experiments", "harness", "hw", "scripts", "tests"];
+    private static readonly string[] SourceFolders = [".ci", ".github", "backends", "benchmarks", "common", "datasets", "docs", "examples", "experiments", "harness", "hw", "scripts", "tests"];
 
     /// <summary>Named, so that a user's own graphs, notes and keys stay behind.</summary>
     private static readonly string[] SourceFiles =
@@ -122,7 +122,7 @@ public sealed class BundleWriter(BundleSource source, PrivateNames names, IProgr
         foreach (string name in nested.Concat(SourceFiles.Where(name => File.Exists(Path.Combine(source.Root, name)))))
         {
             // Only a user's own specs can name their folders.
-            _bundle.Files[$"source/{name}"] = name.StartsWith("experiments/", StringComparison.Ordinal)
+            _bundle.Files[$"source/{name}"] = name.Split('/')[0] is "experiments" or "examples"
                 ? System.Text.Encoding.UTF8.GetBytes(names.WithoutHome(TextEncodings.Decode(File.ReadAllBytes(Path.Combine(source.Root, name)))))
                 : File.ReadAllBytes(Path.Combine(source.Root, name));
         }

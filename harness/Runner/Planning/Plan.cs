@@ -9,7 +9,8 @@ using Reproduce.Problems;
 namespace Reproduce.Runner.Planning;
 
 /// <summary>A checked spec's distinct points, grouped by the view of a graph that they read.</summary>
-public sealed record Plan(Spec Spec, IReadOnlyList<PlannedInput> Inputs, IReadOnlyList<string> Warnings, Tdp? Tdp)
+/// <param name="Registry">With the programs that the spec declares.</param>
+public sealed record Plan(Spec Spec, Registry Registry, IReadOnlyList<PlannedInput> Inputs, IReadOnlyList<string> Warnings, Tdp? Tdp)
 {
     public IEnumerable<IProblem> Problems => Inputs.Select(input => input.Problem).Distinct();
 
@@ -18,6 +19,11 @@ public sealed record Plan(Spec Spec, IReadOnlyList<PlannedInput> Inputs, IReadOn
     public IEnumerable<Dataset> MissingDatasets => Graphs.Where(graph => graph.IsMissingDataset).Select(graph => graph.Source.Dataset!).Distinct();
 
     public IEnumerable<PlannedPoint> Points => Inputs.SelectMany(input => input.Points);
+
+    /// <summary>The parameters that take more than one value.</summary>
+    public IReadOnlyList<string> Varying => field ??= [.. Points.SelectMany(point => point.Values.ByName).Distinct().GroupBy(pair => pair.Key).Where(name => name.Skip(1).Any()).Select(name => name.Key)];
+
+    public IEnumerable<IExternalBackend> Programs => Points.Select(point => point.Backend).OfType<IExternalBackend>().Distinct();
 
     public IEnumerable<ExternalTool> Tools => Points.SelectMany(point => point.Backend.ToolsFor(point.Values)).Distinct();
 }

@@ -13,14 +13,18 @@ public sealed class Planner(Registry registry, GraphStore graphs)
     public Plan Plan(string specPath, string scale, SpecOverrides overrides)
     {
         var file = SpecFile.Load(specPath);
-        var scales = file.DefinedScales.Select(other => SpecReader.Read(file.At(other), other)).Select(spec => (Spec: spec, Points: new Sweeps(registry).Expand(spec))).ToList();
-        ReportChecks.Check(registry, [.. scales.Select(entry => entry.Spec)], [.. scales.SelectMany(entry => entry.Points)]);
-        return Plan(SpecReader.Read(overrides.Apply(file.At(scale)), scale));
+        Spec[] scales = [.. file.DefinedScales.Select(other => SpecReader.Read(file.At(other), other))];
+        ReportChecks.Check(registry.With(scales), scales, [.. scales.SelectMany(spec => new Sweeps(registry.With(spec)).Expand(spec))]);
+
+        // A program that --backend leaves out still declares its parameters.
+        return Plan(SpecReader.Read(overrides.Apply(file.At(scale)), scale), registry.With(SpecReader.Read(file.At(scale), scale)));
     }
 
-    public Plan Plan(Spec spec)
+    public Plan Plan(Spec spec) => Plan(spec, registry.With(spec));
+
+    private Plan Plan(Spec spec, Registry declared)
     {
-        IReadOnlyList<RequestedPoint> requested = new Sweeps(registry).Expand(spec);
+        IReadOnlyList<RequestedPoint> requested = new Sweeps(declared).Expand(spec);
         foreach (GraphSource source in requested.Select(point => point.Graph).OfType<GraphSource>().Distinct())
         {
             source.CheckExists();
@@ -48,7 +52,7 @@ public sealed class Planner(Registry registry, GraphStore graphs)
             where axis.Location == SpecOverrides.SetOption && !inputs.SelectMany(input => input.Points).Any(point => point.Values.ByName.ContainsKey(axis.Name))
             select $"--set {axis.Name} changes neither the chosen backends nor their input.";
         IEnumerable<string> warnings = viewed.Select(entry => entry.Graph).OfType<PlannedGraph>().SelectMany(graph => graphs.Warnings(graph.Source).Concat(graph.View.Warnings));
-        return new(spec, inputs, [.. warnings.Concat(unused).Distinct()], Processors.For(spec.Tdp, Machine.Class));
+        return new(spec, declared, inputs, [.. warnings.Concat(unused).Distinct()], Processors.For(spec.Tdp, Machine.Class));
     }
 
     private static PlannedPoint Settle(RequestedPoint point, PlannedGraph? graph)

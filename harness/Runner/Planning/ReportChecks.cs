@@ -15,11 +15,14 @@ internal static class ReportChecks
         Row[] rows = [.. points.Select(point => new Row(point.Values.For(Registry.ParametersOf(point.Backend)).ByName)
             .Set(Columns.Part, point.Part).Set(Columns.Problem, point.Backend.Info.Problem.Name).Set(Columns.Backend, point.Backend.Info.Name).Set(Columns.Graph, point.Graph?.Name))];
 
+        // What a spec inherits may be about backends that it has dropped. Such a claim is then not testable, and such a figure empty.
+        void Selects(Filter filter, SourceLocation owner) => RequireMatch(filter, owner.File == scales[0].Tree.Location.File ? rows : null, owner);
+
         foreach (FigureSpec figure in scales.SelectMany(spec => spec.Figures))
         {
             Known(figure.ColumnsUsed, columns);
             Known(((figure as TableSpec)?.Across ?? []).Append(figure.MeanOver).OfType<Located<string>>(), settings);
-            Selects(figure.Where, rows, figure.Location);
+            Selects(figure.Where, figure.Location);
             if (figure is PlotSpec plot)
             {
                 Numeric(plot.Y);
@@ -29,7 +32,7 @@ internal static class ReportChecks
                     throw plot.Y.Location.Error($"no backend of the spec records '{plot.Y.Value}' step by step. {(traced.Length > 0 ? $"Choose from {string.Join(", ", traced)}" : "Use another kind of figure")}.");
                 }
 
-                Selects(plot.Where.With(plot.RelativeTo ?? plot.Where), rows, plot.Location);
+                Selects(plot.Where.With(plot.RelativeTo ?? plot.Where), plot.Location);
             }
         }
 
@@ -40,7 +43,7 @@ internal static class ReportChecks
             foreach (Filter selection in claim.Selections)
             {
                 Known(selection.Columns, settings);
-                Selects(selection, rows, claim.Location);
+                Selects(selection, claim.Location);
             }
         }
     }
@@ -61,9 +64,9 @@ internal static class ReportChecks
         }
     }
 
-    private static void Selects(Filter filter, Row[] rows, SourceLocation owner)
+    private static void RequireMatch(Filter filter, Row[]? rows, SourceLocation owner)
     {
-        if (!rows.Any(filter.Matches))
+        if (rows?.Any(filter.Matches) == false)
         {
             throw (filter.Axes.FirstOrDefault(axis => !rows.Any(new Filter([axis]).Matches))?.Location ?? owner)
                 .Error($"no point of the spec, at any scale, has {Wording.OneLine($"{filter}")}. Correct the selection, or add such points.");

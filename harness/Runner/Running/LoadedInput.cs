@@ -11,6 +11,13 @@ namespace Reproduce.Runner.Running;
 /// <param name="Record">Has no name if the problem reads no graph.</param>
 public sealed record LoadedInput(PlannedInput Planned, string ViewPath, GraphRecord Record, Optimum? Optimum = null)
 {
+    /// <summary>Builds a plan's external programs, and loads its graphs.</summary>
+    public static LoadedInput[] LoadAll(Plan plan, GraphStore graphs, TimeSpan? budget)
+    {
+        plan.Programs.ToList().ForEach(program => program.Make(new(graphs.Cache.Folder, graphs.Cache.Progress)));
+        return [.. plan.Inputs.Select(input => Load(input, graphs, budget))];
+    }
+
     /// <param name="budget">For finding the optimum; null if none is wanted.</param>
     public static LoadedInput Load(PlannedInput planned, GraphStore graphs, TimeSpan? budget)
     {
@@ -34,5 +41,8 @@ public sealed record LoadedInput(PlannedInput Planned, string ViewPath, GraphRec
     public PlanEntry EntryOf(PlannedPoint point) =>
         new(IdOf(point), Record.Name, Planned.Part, Optimum?.Value, Optimum is null ? null : Optimum.Exact ? OptimumKinds.Exact : OptimumKinds.Bound);
 
-    public string IdOf(PlannedPoint point) => ContentHash.Of(Record.Problem, point.Backend.Info.Name, $"{point.Values}", Record.Hash, $"{Record.Seed}")[..16];
+    public string IdOf(PlannedPoint point) => point.Backend is IExternalBackend external ? ContentHash.Of(SeriesOf(point), external.ProgramHash!)[..16] : SeriesOf(point);
+
+    /// <summary>The same for every version of an external program, so that a history follows it.</summary>
+    public string SeriesOf(PlannedPoint point) => ContentHash.Of(Record.Problem, point.Backend.Info.Name, $"{point.Values}", Record.Hash, $"{Record.Seed}")[..16];
 }

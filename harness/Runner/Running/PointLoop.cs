@@ -9,6 +9,8 @@ namespace Reproduce.Runner.Running;
 
 public sealed record PendingPoint(LoadedInput Input, PlannedPoint Point, string Id)
 {
+    public PointJob Job => new(Input, Point);
+
     /// <summary>Each point once, shuffled within its graph so that drift in the machine does not line up with a parameter.</summary>
     public static PendingPoint[] Of(Plan plan, IEnumerable<LoadedInput> inputs) => [.. inputs.SelectMany(input =>
     {
@@ -19,7 +21,7 @@ public sealed record PendingPoint(LoadedInput Input, PlannedPoint Point, string 
 }
 
 /// <summary>Takes points through their workers, graph by graph, and reports the progress.</summary>
-public sealed class PointLoop(Registry registry, SectionCache cache, Plan plan)
+public sealed class PointLoop(SectionCache cache, Plan plan, string? logs = null)
 {
     /// <summary>Measures a point, adding to the samples that it already has.</summary>
     public delegate StoredPoint Measure(IReadOnlyList<Row> earlier);
@@ -29,15 +31,13 @@ public sealed class PointLoop(Registry registry, SectionCache cache, Plan plan)
     {
         int repetitions = plan.Spec.Repetitions;
         var progress = new RunProgress(cache.Progress, pending.Count, pending.Sum(entry => entry.Point.Seconds(repetitions)));
-        string[] varying = [.. plan.Points.SelectMany(point => point.Values.ByName).Distinct().GroupBy(pair => pair.Key).Where(name => name.Skip(1).Any()).Select(name => name.Key)];
         void Work(LoadedInput input, ConcurrentQueue<PendingPoint> queue)
         {
-            using var executor = new PointExecutor(registry, cache.Folder, input);
+            using var executor = new PointExecutor(plan.Registry, cache.Folder, input, logs);
             while (queue.TryDequeue(out PendingPoint? next))
             {
                 PlannedPoint point = next.Point;
-                IEnumerable<string> settings = point.Values.ByName.Where(pair => varying.Contains(pair.Key)).Select(pair => $" {pair.Key}={pair.Value}");
-                IProgressSink own = progress.Begin($"{point.Backend.Info.Name}{(input.Planned.Graph is null ? "" : $" on {input.Record.Name}")}{string.Concat(settings)}", point.Seconds(repetitions));
+                IProgressSink own = progress.Begin(Label(plan, next), point.Seconds(repetitions));
                 own.Note(Outcome(each(next, earlier => executor.Run(point, earlier, repetitions, plan.Spec.Timeout, own))));
             }
         }
@@ -49,7 +49,11 @@ public sealed class PointLoop(Registry registry, SectionCache cache, Plan plan)
         }
     }
 
-    private static string Outcome(Row row) => !row.IsOk ? $"{row[Columns.Status]}: {row[Columns.Message]}"
+    /// <summary>Names a point by the settings that vary in its plan.</summary>
+    internal static string Label(Plan plan, PendingPoint point) => $"{point.Point.Backend.Info.Name}{(point.Input.Planned.Graph is null ? "" : $" on {point.Input.Record.Name}")}"
+        + string.Concat(point.Point.Values.ByName.Where(pair => plan.Varying.Contains(pair.Key)).Select(pair => $" {pair.Key}={pair.Value}"));
+
+    internal static string Outcome(Row row) => !row.IsOk ? $"{row[Columns.Status]}: {row[Columns.Message]}"
         : row.Number(Columns.Time) is { } seconds ? $"{Wording.Duration(seconds)}, {row[Columns.TimeSource]}"
         : row[Columns.Message] is { Length: > 0 } message ? message : "done";
 }

@@ -24,6 +24,8 @@ public sealed class PointStore
         WritePoints();
     }
 
+    public bool HasTimes => _points.Values.Any(point => point.Samples.Count > 0);
+
     public StoredPoint? this[string id]
     {
         get

@@ -19,7 +19,7 @@ public sealed class Duel(BaselineBuild baseline, CacheFolder cache, double minim
 
     public IEnumerable<DuelResult> Run(Plan plan)
     {
-        var points = plan.Inputs.Where(input => input.Graph is not null).SelectMany(input => input.Points.Select(point => (Graph: input.Graph!.Source, Point: point))).ToArray();
+        var points = plan.Inputs.Where(input => input.Graph is not null).SelectMany(input => input.Points.Where(point => point.Backend is not IExternalBackend).Select(point => (Graph: input.Graph!.Source, Point: point))).ToArray();
         Row[] names = [.. points.Select(entry => new Row().Set(Columns.Problem, entry.Point.Backend.Info.Problem.Name).Set(Columns.Backend, entry.Point.Backend.Info.Name)
             .Set(Columns.Graph, entry.Graph.Name).Set(History.Settings, History.Pairs(entry.Point.Values.ByName)))];
 

@@ -2,6 +2,7 @@ using Reproduce.Common;
 using Reproduce.Datasets;
 using Reproduce.Model.Histories;
 using Reproduce.Model.Results;
+using Reproduce.Problems;
 using Reproduce.Runner.Planning;
 using Reproduce.Runner.Running;
 
@@ -19,21 +20,26 @@ public sealed class TrackingJob(Registry registry, GraphStore graphs, string his
     public IReadOnlyList<string> Execute(Plan plan)
     {
         History.Append(history, [], Progress);
-        LoadedInput[] inputs = [.. plan.Inputs.Select(input => LoadedInput.Load(input, graphs, budget: null))];
+        LoadedInput[] inputs = LoadedInput.LoadAll(plan, graphs, budget: null);
         PendingPoint[] pending = PendingPoint.Of(plan, inputs);
         IReadOnlyDictionary<string, string> versions = Machine.Versions(plan.Tools);
         Progress.Note($"{plan.Spec.Name} at {plan.Spec.Scale} scale: {Wording.Count(pending.Length, "point")} to track");
 
         using var reference = new ReferenceKernel();
         List<string> statuses = [];
-        new PointLoop(registry, graphs.Cache, plan).Run(pending, (point, measure) =>
+        new PointLoop(graphs.Cache, plan).Run(pending, (point, measure) =>
         {
             bool timed = point.Input.Planned.Graph is not null;
             double before = timed ? reference.Seconds() : double.NaN;
             Row row = measure([]).Summarise(plan.Spec.Name, point.Input.EntryOf(point.Point), plan.Tdp).SetAll(_job.Cells)
                 .Set(History.Reference, timed ? Math.Sqrt(before * reference.Seconds()) : null).Set(History.Time, History.Now).Set(History.JobPoints, pending.Length)
-                .Set(History.Series, ContentHash.Of(point.Id, Machine.Class.Cpu, $"{Machine.Class.Cores}")[..16]).Set(History.Settings, History.Pairs(point.Point.Values.ByName))
+                .Set(History.Series, ContentHash.Of(point.Input.SeriesOf(point.Point), Machine.Class.Cpu, $"{Machine.Class.Cores}")[..16]).Set(History.Settings, History.Pairs(point.Point.Values.ByName))
                 .Set(History.Tools, History.Pairs(versions.ExceptBy(plan.Tools.Except(point.Point.Backend.ToolsFor(point.Point.Values)).Select(tool => tool.Title), tool => tool.Key).Concat(point.Point.Backend.Drivers(point.Point.Values))));
+            if (point.Point.Backend is IExternalBackend external)
+            {
+                row.Set(Columns.PointId, point.Input.SeriesOf(point.Point)).Set(History.CodeHash, ContentHash.Of(registry.CodeHash, external.ProgramHash!));
+            }
+
             lock (statuses)
             {
                 History.Append(history, [row], Progress);

@@ -1,15 +1,35 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
+using Reproduce.Common.Yaml;
+using Reproduce.Model.Results;
 using Reproduce.Problems;
 
 namespace Reproduce.Runner.Workers;
 
 /// <summary>One point for a worker to measure.</summary>
-/// <param name="AnswerPath">Where to write the verified answer, if it is wanted.</param>
-public sealed record PointRequest(
-    string CodeHash, string CacheRoot, string Problem, string Backend, string ViewPath, ParameterValues Values, int Repetitions, Optimum? Optimum, string? AnswerPath = null);
+public sealed record PointRequest(string CodeHash, string CacheRoot, string Problem, string Backend, string ViewPath, ParameterValues Values, int Repetitions, Optimum? Optimum)
+{
+    /// <summary>Where to write the verified answer, if it is wanted.</summary>
+    public string? AnswerPath { get; init; }
+
+    public ExternalRequest? External { get; init; }
+
+    public IBackend BackendIn(Registry registry)
+    {
+        IProblem problem = registry.Problem(new(Problem, default));
+        return External is null ? registry.Backend(problem, new(Backend, default))
+            : registry.Declare(YamlJson.FromJson(JsonNode.Parse(External.Declaration), new(External.SpecPath)).AsMap("a backend"), problem);
+    }
+}
+
+/// <param name="Declaration">The item of <c>backends</c>, as JSON.</param>
+public sealed record ExternalRequest(string Declaration, string SpecPath, string ProgramHash, string? LogPath, string Scratch = "");
 
 public sealed record PointOutcome(string Status, string Message = "")
 {
+    /// <summary>All that an ok point took, with compiling and verifying.</summary>
+    public double? WallSeconds { get; init; }
+
     public double? PrepareSeconds { get; init; }
 
     /// <summary>The measured part of each repetition.</summary>
@@ -31,8 +51,10 @@ public sealed record PointOutcome(string Status, string Message = "")
     /// <summary>The host's cores that the work can keep busy. Null if it runs on another device.</summary>
     public int? BusyCores { get; init; }
 
-    /// <summary>The columns of a point that solves nothing.</summary>
+    /// <summary>Columns that hold text.</summary>
     public IReadOnlyDictionary<string, string> Cells { get; init; } = new Dictionary<string, string>();
+
+    public static PointOutcome? UnlessAvailable(IBackend backend) => backend.WhyUnavailable() is { } reason ? new(Statuses.Unavailable, reason) : null;
 }
 
 /// <summary>A line from a worker, of which one field is set. The time-out runs from <c>Started</c>.</summary>

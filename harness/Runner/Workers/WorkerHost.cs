@@ -15,7 +15,7 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
 
     public void Serve()
     {
-        ProcessGroup.Lead();
+        ProcessTree.Lead();
         using var requests = new BlockingCollection<PointRequest>();
         new Thread(() => Listen(requests)) { IsBackground = true }.Start();
         foreach (PointRequest request in requests.GetConsumingEnumerable())
@@ -41,7 +41,7 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
             }
         }
 
-        ProcessGroup.Kill(Environment.ProcessId);
+        ProcessTree.Kill(Environment.ProcessId);
         Environment.Exit(0);
     }
 
@@ -58,14 +58,13 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
         catch (Exception error)
         {
             Exception cause = error is AggregateException ? error.GetBaseException() : error;
-            return new(cause is UnavailableException ? Statuses.Unavailable : Statuses.Failed, Wording.OneLine(cause.Message));
+            return new(cause switch { UnavailableException => Statuses.Unavailable, MalformedAnswerException => Statuses.Wrong, _ => Statuses.Failed }, Wording.OneLine(cause.Message));
         }
     }
 
     private PointOutcome Measure(PointRequest request)
     {
-        IProblem problem = registry.Problem(new(request.Problem, default));
-        IBackend backend = registry.Backend(problem, new(request.Backend, default));
+        IBackend backend = request.BackendIn(registry);
         var context = new BackendContext(new(request.CacheRoot), this);
         if (backend is IGraphlessBackend examiner)
         {
@@ -75,10 +74,43 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
         }
 
         _view ??= SectionFile.TryOpen(request.ViewPath) ?? throw new IOException($"{request.ViewPath} was removed or damaged during the run. Run the command again.");
-        IInput input = problem.Open(_view);
+        IInput input = backend.Info.Problem.Open(_view);
         backend.Build(request.Values, context);
         IVerifier verifier = input.CreateVerifier(backend, request.Values, request.Optimum, new SectionCache(context.Cache, this));
+        Verification verdict = Verification.Wrong("no answer was given");
+        bool Check(IAnswer answer) => (verdict = verifier.Verify(answer)).Fault is null;
+        PointOutcome outcome = backend is IExternalBackend external ? RunProgram(external, input, request, context, Check) : RunSolver(backend, input, request, context, Check);
+        return verdict.Fault is { } fault ? new(Statuses.Wrong, fault) : outcome with
+        {
+            Objective = verdict.Objective,
+            IsOptimal = verdict.IsOptimal,
+            Counts = outcome.Counts with { Totals = outcome.Counts.Totals.Concat(verdict.Totals).Concat(input.Totals).ToDictionary() },
+        };
+    }
 
+    private static int CoresFor(ParameterValues values) => Math.Min(values.Has(CommonParameters.Threads) ? values.Whole(CommonParameters.Threads) : 1, Machine.Class.Cores);
+
+    private PointOutcome RunProgram(IExternalBackend program, IInput input, PointRequest request, BackendContext context, Func<IAnswer, bool> check)
+    {
+        (string hash, string scratch, string? log) = (request.External!.ProgramHash, request.External.Scratch, request.External.LogPath);
+        if (File.Exists(log))
+        {
+            File.Delete(log);
+        }
+
+        ExternalRun run = program.Measure(input, request.Values, new(hash, _view!.Hash, request.Repetitions, scratch, log, () => Send(new(Started: true))), context, check);
+        return new(Statuses.Ok)
+        {
+            HostSeconds = run.Seconds,
+            Cells = run.Cells,
+            Device = run.Device,
+            Power = Power.Unavailable("an external program is not metered"),
+            BusyCores = run.Device is null ? CoresFor(request.Values) : null,
+        };
+    }
+
+    private PointOutcome RunSolver(IBackend backend, IInput input, PointRequest request, BackendContext context, Func<IAnswer, bool> check)
+    {
         Send(new(Started: true));
         Status("preparing");
         var clock = Stopwatch.StartNew();
@@ -86,38 +118,28 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
         double prepareSeconds = clock.Elapsed.TotalSeconds;
         DeviceRun? device = (solver as ISimulatedSolver)?.Simulate(this);
 
-        Verification verdict = Verification.Wrong("no answer was given");
-        int finished = 0;
+        (int finished, bool right) = (0, false);
         IReadOnlyList<double> seconds = TimedLoop.Run(request.Repetitions, solver.Reset, solver.Solve, () =>
         {
-            verdict = verifier.Verify(solver.Answer());
+            right = check(solver.Answer());
             Status("timing", ++finished / (request.Repetitions + (double)TimedLoop.WarmUps));
-            return verdict.Fault is null;
+            return right;
         });
-        if (verdict.Fault is { } fault)
-        {
-            return new(Statuses.Wrong, fault);
-        }
-
-        if (request.AnswerPath is { } path)
+        if (right && request.AnswerPath is { } path)
         {
             using StreamWriter output = File.CreateText(path);
             input.Write(solver.Answer(), output);
         }
 
-        SolveCounts counts = solver.Counts();
-        int threads = request.Values.Has(CommonParameters.Threads) ? request.Values.Whole(CommonParameters.Threads) : 1;
-        return new(Statuses.Ok)
+        return !right ? new(Statuses.Wrong) : new(Statuses.Ok)
         {
             PrepareSeconds = prepareSeconds,
             HostSeconds = seconds,
             Simulation = device,
             Device = solver.Device?.Label,
-            Objective = verdict.Objective,
-            IsOptimal = verdict.IsOptimal,
-            Counts = counts with { Totals = counts.Totals.Concat(verdict.Totals).Concat(input.Totals).ToDictionary() },
+            Counts = solver.Counts(),
             Power = device is null ? EnergyWindow.Measure(solver) : device.Power,
-            BusyCores = solver.Device is null ? Math.Min(threads, Machine.Class.Cores) : solver.Device.IsHost ? Machine.Class.Cores : null,
+            BusyCores = solver.Device is null ? CoresFor(request.Values) : solver.Device.IsHost ? Machine.Class.Cores : null,
         };
     }
 }

@@ -19,6 +19,7 @@ public sealed class WorkerProcess : IDisposable
     private readonly Lock _stopping = new();
     private volatile bool _runnerExiting;
     private bool _stopped;
+    private ScratchFolder? _scratch;
 
     /// <summary>Starts the running program again, as a worker.</summary>
     public WorkerProcess()
@@ -37,6 +38,19 @@ public sealed class WorkerProcess : IDisposable
 
     /// <summary>Measures a point. After any outcome but ok, the worker must be replaced.</summary>
     public PointOutcome Measure(PointRequest request, TimeSpan timeout, IProgressSink progress)
+    {
+        long start = Stopwatch.GetTimestamp();
+        if (request.External is { } external)
+        {
+            _scratch ??= new();
+            request = request with { External = external with { Scratch = _scratch.Path } };
+        }
+
+        PointOutcome outcome = Await(request, timeout, progress);
+        return outcome.Status == Statuses.Ok ? outcome with { WallSeconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalSeconds, 3) } : outcome;
+    }
+
+    private PointOutcome Await(PointRequest request, TimeSpan timeout, IProgressSink progress)
     {
         _chatter.Clear();
         try
@@ -133,9 +147,10 @@ public sealed class WorkerProcess : IDisposable
             if (!_stopped)
             {
                 _stopped = true;
+                ProcessTree.Kill(_process.Id);
                 _process.Kill();
-                ProcessGroup.Kill(_process.Id);
                 _process.WaitForExit(TimeSpan.FromSeconds(30));
+                _scratch?.Dispose();
             }
         }
     }

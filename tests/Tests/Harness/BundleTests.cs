@@ -59,7 +59,7 @@ public sealed class BundleTests : IDisposable
     [InlineData("figures/small.csv", @"(?<=kronecker:8,)\d", "9", "figures/small.csv:")]
     [InlineData("manifest.json", "\"scale\": \"quick\"", "\"scale\": \"../../out\"", "the manifest is damaged")]
     [InlineData("manifest.json", "\"name\": \"small\"", "\"name\": \"../out\"", "cannot be a file's name")]
-    [InlineData("manifest.json", "\"sc-opt\",(?=\\s+\"g-seq)", "{\"name\": \"x\", \"command\": [\"touch\", \"ran\"]},", "unknown key 'command'")]
+    [InlineData("manifest.json", "\"sc-opt\",(?=\\s+\"g-seq)", "{\"name\": \"x\", \"command\": [\"touch\", \"ran\"]},", "only 'run' and 'track' ever execute one")]
     [InlineData("manifest.json", "\"plan\": \\[", "\"plan\": [null,", "the manifest is damaged")]
     public void AnEditIsRejectedEvenWithItsChecksumsRedone(string file, string pattern, string replacement, string fault)
     {

@@ -1,9 +1,7 @@
-using Reproduce.Common;
-
-namespace Reproduce.Fpga;
+namespace Reproduce.Common;
 
 /// <summary>Keeps files that tools have built, beside their checksum, so that a damaged one is built again and never loaded.</summary>
-internal sealed class BuildCache(CacheFolder folder, IProgressSink progress)
+public sealed class BuildCache(CacheFolder folder, IProgressSink progress)
 {
     private const string Checksum = "checksum.xxh128";
 
@@ -14,7 +12,7 @@ internal sealed class BuildCache(CacheFolder folder, IProgressSink progress)
     public string GetOrBuild(IEnumerable<string> key, string[] products, Action<string> build)
     {
         string entry = EntryOf(key);
-        using IDisposable held = FileLock.Acquire(entry + ".lock", "building the same design", progress);
+        using IDisposable held = FileLock.Acquire(entry + ".lock", "building the same files", progress);
         if (IsWhole(entry))
         {
             return entry;

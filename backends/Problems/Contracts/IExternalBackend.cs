@@ -1,0 +1,40 @@
+using Reproduce.Common.Yaml;
+
+namespace Reproduce.Problems;
+
+/// <summary>A user's program, which a spec declares. Only <c>run</c> and <c>track</c> ever call anything but its <see cref="IBackend.Info"/>.</summary>
+public interface IExternalBackend : IBackend
+{
+    /// <summary>Its item of <c>backends</c>, from which a worker makes it again.</summary>
+    YamlMap Declaration { get; }
+
+    /// <summary>Of its files and its declaration. It is known once <see cref="Make"/> has run, and is part of each point's identity.</summary>
+    string? ProgramHash { get; }
+
+    /// <summary>Why <see cref="Make"/> left no program to run.</summary>
+    string? BuildFailure { get; }
+
+    /// <summary>Runs its build step, the first time that it is called.</summary>
+    void Make(BackendContext context);
+
+    /// <summary>Runs the program, which does its own repetitions.</summary>
+    /// <param name="check">Is given every answer, and ends the work by returning false.</param>
+    ExternalRun Measure(IInput input, ParameterValues values, ExternalJob job, BackendContext context, Func<IAnswer, bool> check);
+
+    ISolver IBackend.Prepare(IInput input, ParameterValues values, BackendContext context) => throw new NotSupportedException($"{Info.Name} is a program of its own.");
+}
+
+/// <param name="builtIn">The problem's other backends, whose parameters the command may name.</param>
+public delegate IExternalBackend ExternalBackendReader(YamlMap declaration, IProblem problem, IEnumerable<IBackend> builtIn);
+
+/// <param name="ViewHash">Identifies the input, for the copy that is written for the program.</param>
+/// <param name="Scratch">An empty folder, which the runner removes.</param>
+/// <param name="LogPath">Where its standard error is kept, if anywhere.</param>
+/// <param name="Started">To be called once the input is written, which starts the time-out.</param>
+public sealed record ExternalJob(string ProgramHash, string ViewHash, int Repetitions, string Scratch, string? LogPath, Action Started);
+
+/// <param name="Device">What the declaration says that it runs on, if not the host's processor.</param>
+public sealed record ExternalRun(IReadOnlyList<double> Seconds, IReadOnlyDictionary<string, string> Cells, string? Device);
+
+/// <summary>What a program wrote is not an answer at all.</summary>
+public sealed class MalformedAnswerException(string message) : Exception(message);

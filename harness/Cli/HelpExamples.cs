@@ -1,0 +1,34 @@
+namespace Reproduce.Cli;
+
+/// <summary>What follows each command's help.</summary>
+internal static class HelpExamples
+{
+    private static readonly string[] All =
+    [
+        "reproduce run fig10 --scale smoke",
+        "reproduce run mine.yaml --graph roads.mtx --set K=4,32",
+        "reproduce run fig10 --executor slurm --slurm partition=long",
+        "reproduce plan moms-fig11 --scale paper",
+        "reproduce new mine --example cpp",
+        "reproduce specs",
+        "reproduce schema > spec.schema.json",
+        "reproduce solve bfs roads.gr --set source=41 --output depths.txt",
+        "reproduce inspect mine.csv --json",
+        "reproduce datasets list",
+        "reproduce datasets fetch wiki-Talk",
+        "reproduce datasets import wiki-Talk wiki-Talk.txt.gz",
+        "reproduce report results/fig10/quick",
+        "reproduce compare results/fig10/quick elsewhere/fig10/quick",
+        "reproduce track nightly --history history.csv",
+        "reproduce changes history.csv",
+        "reproduce bundle results --output artifact.zip",
+        "reproduce verify artifact.zip --rerun",
+        "reproduce synth sc_bitstream --target ice40",
+        "reproduce backends",
+        "reproduce doctor",
+    ];
+
+    /// <param name="command">With the program's name before it.</param>
+    public static string For(string command) =>
+        $"Examples:{string.Concat(All.Where(example => $"{example} ".StartsWith($"{command} ", StringComparison.Ordinal)).Take(3).Select(example => $"\n  {example}"))}";
+}
