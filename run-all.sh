@@ -7,6 +7,7 @@ root=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
 source "$root/scripts/tools.sh"
 
 arguments=()
+tools=(verilator g++ chromium opencl metis)
 command=run
 has_spec=no
 is_value=no
@@ -27,6 +28,7 @@ for argument in "$@"; do
       --history=* | --baseline=*) command=track ;;
       --scale | --out | --graph | --backend | --set | --executor | --slurm | --format | --min-effect | --page | --benchmark-json) is_value=yes ;;
       -*) ;;
+      peers | peers.yaml | */peers.yaml) has_spec=yes tools+=("${peer_tools[@]}") ;;
       *) has_spec=yes ;;
     esac
   fi
@@ -35,13 +37,12 @@ done
 if [[ $has_spec == no ]]; then
   # From the project's own folder the paths stay short, and so does the command that a page shows.
   [[ $root == "$(pwd -P)" ]] && specs=experiments || specs=$root/experiments
-  while IFS= read -r spec; do arguments+=("$spec"); done < <(printf '%s\n' "$specs"/*.yaml | grep -v '/nightly.yaml$' | sort -V && printf '%s\n' "$specs"/*/*.yaml | sort -V)
+  while IFS= read -r spec; do arguments+=("$spec"); done < <(printf '%s\n' "$specs"/*.yaml | grep -Ev '/(nightly|peers|gap).yaml$' | sort -V && printf '%s\n' "$specs"/*/*.yaml | sort -V)
 fi
 
 ensure dotnet || exit 3
 
 # The synthesis tools are large, so they are installed only for a spec that needs them. A mistake in a spec is left for the run to report.
-tools=(verilator g++ chromium opencl metis)
 for tool in "${synthesis_tools[@]}"; do
   usable "$tool" && continue
   [[ -v needed ]] || { "$root/reproduce" --version >/dev/null && needed=$("$root/reproduce" "$command" --list-tools "${arguments[@]}" 2>/dev/null || true); }

@@ -95,16 +95,16 @@ fi
 check "build, with analyzers" dotnet dotnet build --configuration Release --disable-build-servers --verbosity quiet || finish
 if [[ -z $filter ]]; then
   check "dotnet format" dotnet env Configuration=Release dotnet format --verify-no-changes --no-restore
-  check "shellcheck" shellcheck shellcheck --external-sources run-all.sh test.sh reproduce .ci/run scripts/*.sh benchmarks/*.sh
+  check "shellcheck" shellcheck shellcheck --external-sources run-all.sh test.sh reproduce .ci/run scripts/*.sh benchmarks/*.sh peers/*.sh
   check "verilator --lint-only -Wall, substream" verilator lint_substream
   check "verilator --lint-only -Wall, moms" verilator lint_moms
   check "verilator --lint-only -Wall, traversal" verilator lint_traversal
   check "C++ warnings" verilator lint_glue
-  check "clang-format" clang-format clang-format --dry-run --Werror hw/sim/*.cpp hw/sim/*.h examples/*.cpp tests/Tests/*/*.cpp backends/OpenCL/*/*.cl
+  check "clang-format" clang-format clang-format --dry-run --Werror hw/sim/*.cpp hw/sim/*.h examples/*.cpp peers/*.cpp tests/Tests/*/*.cpp backends/OpenCL/*/*.cl
   check "actionlint" actionlint actionlint .github/workflows/*.yml
-  check "ruff" ruff ruff check --quiet benchmarks examples
-  check "ruff format" ruff ruff format --quiet --check benchmarks examples
-  check "mypy" mypy mypy benchmarks examples
+  check "ruff" ruff ruff check --quiet peers examples tests
+  check "ruff format" ruff ruff format --quiet --check peers examples tests
+  check "mypy" mypy mypy peers examples tests
 fi
 
 echo "== tests"

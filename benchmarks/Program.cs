@@ -4,22 +4,21 @@ Dictionary<string, Action<Trial>> benchmarks = new()
 {
     ["matching"] = MatchingBenchmarks.Cpu,
     ["accelerator"] = MatchingBenchmarks.Accelerator,
-    ["exact"] = MatchingBenchmarks.Exact,
-    ["bipartite"] = BipartiteBenchmarks.Cpu,
     ["moms"] = AcceleratorBenchmarks.MomsPe,
     ["moms-full"] = AcceleratorBenchmarks.MomsFullSize,
     ["traversal"] = AcceleratorBenchmarks.Traversal,
-    ["fig10"] = MatchingBenchmarks.Fig10,
-    ["specs"] = MatchingBenchmarks.Specs,
+    ["harness"] = HarnessBenchmarks.Overhead,
+    ["fig10"] = HarnessBenchmarks.Fig10,
+    ["specs"] = HarnessBenchmarks.Specs,
     ["loading"] = LoadingBenchmarks.Run,
 };
-if (args.Length is < 2 or > 3 || !benchmarks.TryGetValue(args[1], out Action<Trial>? benchmark))
+if (args.Length != 2 || !benchmarks.TryGetValue(args[1], out Action<Trial>? benchmark))
 {
-    Console.Error.WriteLine($"Usage: benchmarks/run.sh {string.Join('|', benchmarks.Keys)} [PEER]");
+    Console.Error.WriteLine($"Usage: benchmarks/run.sh {string.Join('|', benchmarks.Keys)}");
     return 2;
 }
 
-using var trial = new Trial(args[0], args.ElementAtOrDefault(2));
+using var trial = new Trial(args[0]);
 try
 {
     benchmark(trial);

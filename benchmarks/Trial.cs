@@ -9,12 +9,9 @@ using Reproduce.Problems;
 namespace Reproduce.Benchmarks;
 
 /// <summary>Runs programs in a scratch folder with an empty cache, and sets what it measures beside the targets.</summary>
-/// <param name="peer">Another implementation to compare with, if the user has one.</param>
-internal sealed class Trial(string root, string? peer) : IDisposable
+internal sealed class Trial(string root) : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("reproduce-benchmark-").FullName;
-
-    public string? Peer { get; } = peer is null ? null : Path.GetFullPath(peer);
 
     public bool Missed { get; private set; }
 
@@ -22,10 +19,7 @@ internal sealed class Trial(string root, string? peer) : IDisposable
 
     public Measured Reproduce(params string[] arguments) => Run(InProject("reproduce"), arguments);
 
-    public Measured Run(string program, params string[] arguments) => RunWithin(TimeSpan.MaxValue, program, arguments)!;
-
-    /// <summary>Null if it had to be stopped.</summary>
-    public Measured? RunWithin(TimeSpan limit, string program, params string[] arguments)
+    public Measured Run(string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment[CacheFolder.Variable] = Path.Combine(Folder, "cache");
@@ -36,11 +30,6 @@ internal sealed class Trial(string root, string? peer) : IDisposable
         while (!process.WaitForExit(20))
         {
             peak = Math.Max(peak, PeakBytes(process.Id));
-            if (clock.Elapsed > limit)
-            {
-                process.Kill();
-                return null;
-            }
         }
 
         return process.ExitCode == 0

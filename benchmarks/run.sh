@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures the project's speed targets. Run it on a quiet machine; docs/performance.md gives the method.
-#   benchmarks/run.sh NAME [PEER]
+#   benchmarks/run.sh NAME
 set -euo pipefail
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 # shellcheck source=scripts/tools.sh

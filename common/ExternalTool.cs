@@ -66,7 +66,7 @@ public sealed class ExternalTool(string title, string variable, string[] names, 
 
             string[] lines = (result.StandardError + result.StandardOutput).Split('\n', StringSplitOptions.RemoveEmptyEntries);
             IEnumerable<string> telling = lines.SkipWhile(line => !line.Contains("error", StringComparison.OrdinalIgnoreCase));
-            throw new ToolException($"{Title} exited with {result.ExitCode}: {string.Join(" | ", (telling.Any() ? telling : lines).Take(3))}");
+            throw new ToolException($"{Title} exited with {result.ExitCode}: {string.Join(" | ", (telling.Any() ? telling : lines).Take(3))}") { ExitCode = result.ExitCode };
         }
         catch (OperationCanceledException)
         {
@@ -84,4 +84,8 @@ public sealed class ExternalTool(string title, string variable, string[] names, 
             .Select(folder => Path.GetFullPath(Path.Combine(folder, name)));
 }
 
-public sealed class ToolException(string message) : Exception(message);
+public sealed class ToolException(string message) : Exception(message)
+{
+    /// <summary>Null if the tool did not start.</summary>
+    public int? ExitCode { get; init; }
+}

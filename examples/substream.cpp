@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <numeric>
 #include <vector>
 
 struct Edge {
@@ -14,32 +15,34 @@ struct Edge {
 };
 
 // Substream i takes the weights from (1 + epsilon)^i up, and keeps a greedy matching of them. An
-// edge is noted in the highest that it joins. The notes are then merged, from the highest down.
+// edge is noted in the highest of each word that it joins. The notes are merged from the top down.
 std::vector<Edge> Match(uint32_t vertices, const std::vector<Edge>& edges, int substreams,
                         double epsilon) {
   std::vector<double> least(substreams);
   for (int i = 0; i < substreams; i++) least[i] = std::pow(1 + epsilon, i);
-  const auto count = [&](uint32_t weight) {
-    return std::upper_bound(least.begin(), least.end(), weight) - least.begin();
+  const auto takers = [&](uint32_t weight, int first) -> uint64_t {
+    const double* from = &least[first];
+    const int count = std::upper_bound(from, from + (substreams - first), weight) - from;
+    return count < 64 ? (1ull << count) - 1 : ~0ull;
   };
-  std::vector<uint16_t> counts(std::min(least.back() + 2, 1e6));
-  for (uint32_t weight = 0; weight < counts.size(); weight++) counts[weight] = count(weight);
 
-  const size_t words = (substreams + 63) / 64;
-  std::vector<uint64_t> used(words * (vertices + 1));
+  // Each word of 64 substreams takes a pass. Small weights find their substreams in a table.
   std::vector<std::vector<Edge>> noted(substreams);
-  for (const Edge& edge : edges) {
-    uint64_t *u = &used[words * edge.u], *v = &used[words * edge.v];
-    int highest = -1;
-    int left = edge.weight < counts.size() ? counts[edge.weight] : count(edge.weight);
-    for (int word = 0; left > 0; word++, left -= 64) {
-      const uint64_t joined = ~(u[word] | v[word]) & (~0ull >> (left < 64 ? 64 - left : 0));
-      if (joined == 0) continue;
-      u[word] |= joined;
-      v[word] |= joined;
-      highest = 64 * word + 63 - __builtin_clzll(joined);
+  for (int first = 0; first < substreams; first += 64) {
+    std::vector<uint64_t> table(std::min(least.back() + 2, 1e6)), used(vertices + 1);
+    for (int i = first; i < std::min(first + 64, substreams) && least[i] <= table.size() - 1; i++) {
+      table[std::ceil(least[i])] |= 1ull << (i - first);
     }
-    if (highest >= 0) noted[highest].push_back(edge);
+    std::partial_sum(table.begin(), table.end(), table.begin());
+    const size_t tabled = table.size();
+    for (const Edge& edge : edges) {
+      uint64_t joined = edge.weight < tabled ? table[edge.weight] : takers(edge.weight, first);
+      joined &= ~(used[edge.u] | used[edge.v]);
+      if (joined == 0) continue;
+      used[edge.u] |= joined;
+      used[edge.v] |= joined;
+      noted[first + 63 - __builtin_clzll(joined)].push_back(edge);
+    }
   }
 
   std::vector<Edge> matching;

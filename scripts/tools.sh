@@ -8,6 +8,8 @@ may_install=yes
 synthesis_tools=(yosys nextpnr-ice40 icepack icebox_vlog)
 # shellcheck disable=SC2034
 slurm_tools=(munged slurmctld slurmd sbatch)
+# shellcheck disable=SC2034
+peer_tools=(lemon btf scipy networkit)
 
 say() { printf '%s\n' "$*" >&2; }
 
@@ -38,6 +40,18 @@ have_opencl() {
   return 1
 }
 
+# Prints the first Python that has a module.
+python_with() {
+  local python
+  for python in "$tools_home"/{networkit,scipy}/bin/python python3 /usr/bin/python3; do
+    if "$python" -c 'import importlib.util, sys; sys.exit(importlib.util.find_spec(sys.argv[1]) is None)' "$1" 2>/dev/null; then
+      echo "$python"
+      return
+    fi
+  done
+  return 1
+}
+
 # Whether a tool is there and new enough. A variable that names one is the user's decision.
 usable() {
   case $1 in
@@ -51,6 +65,9 @@ usable() {
     nextpnr-ice40) [[ -n ${REPRODUCE_NEXTPNR:-} ]] || have nextpnr-ice40 ;;
     icepack) [[ -n ${REPRODUCE_ICEPACK:-} ]] || have icepack ;;
     icebox_vlog) [[ -n ${REPRODUCE_ICEBOX_VLOG:-} ]] || have icebox_vlog ;;
+    lemon) g++ -E -x c++ - <<<'#include <lemon/core.h>' >/dev/null 2>&1 ;;
+    btf) [[ $(PATH=$PATH:/sbin:/usr/sbin ldconfig -p 2>/dev/null) == *libbtf.so* ]] ;;
+    scipy | networkit) python_with "$1" >/dev/null ;;
     munged | slurmctld | slurmd) PATH=$PATH:/usr/sbin:/sbin have "$1" ;;
     *) have "$1" ;;
   esac
@@ -79,6 +96,14 @@ package_of() {
     slurm*:pacman | sbatch:pacman) echo slurm-llnl ;;
     python3:pacman | python3:conda) echo python ;;
     metis:apt-get) echo libmetis5 ;;
+    lemon:apt-get) echo liblemon-dev ;;
+    lemon:dnf) echo coin-or-lemon-devel ;;
+    btf:apt-get) echo libsuitesparse-dev ;;
+    networkit:conda | scipy:conda) echo "$1" ;;
+    lemon:* | btf:conda | networkit:*) ;;
+    btf:*) echo suitesparse ;;
+    scipy:pacman) echo python-scipy ;;
+    scipy:*) echo python3-scipy ;;
     shellcheck:dnf) echo ShellCheck ;;
     clang-format:dnf) echo clang-tools-extra ;;
     clang-format:pacman) echo clang ;;
@@ -114,6 +139,7 @@ from_distribution() {
     as_root=(sudo "${as_root[@]}")
   fi
   read -ra packages <<<"$(package_of "$1" "$manager")"
+  ((${#packages[@]} > 0)) || return 1
   say "Installing ${packages[*]} with $manager."
   case $manager in
     apt-get)
@@ -133,7 +159,7 @@ from_conda_forge() {
   [[ -n $manager && -n $package ]] || return 1
   say "Installing $package from conda-forge into $prefix."
   quietly "$manager" create -y -p "$prefix" --override-channels -c conda-forge "$package" || return 1
-  if [[ $1 != dotnet && $1 != metis ]]; then
+  if [[ -x $prefix/bin/$1 && $1 != dotnet ]]; then
     mkdir -p "$tools_home/bin"
     printf '#!/usr/bin/env bash\nPATH=%q:%s exec %q "$@"\n' "$prefix/bin" "\$PATH" "$prefix/bin/$1" >"$tools_home/bin/$1"
     chmod +x "$tools_home/bin/$1"
@@ -146,6 +172,7 @@ remedy_for() {
   manager=$(first_of apt-get dnf pacman)
   conda=$(package_of "$1" conda)
   say "$1 is missing or too old. To get it:"
+  [[ -z $manager || -n $(package_of "$1" "$manager") ]] || manager=
   case $manager in
     pacman) say "  sudo pacman -S $(package_of "$1" pacman)" ;;
     ?*) say "  sudo $manager install $(package_of "$1" "$manager")" ;;

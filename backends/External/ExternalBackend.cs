@@ -8,14 +8,14 @@ namespace Reproduce.External;
 /// <summary>A user's program as a backend. It gets the problem's view as a file, and its answers go to the problem's own verifier.</summary>
 public sealed class ExternalBackend : IExternalBackend
 {
-    private const string HashColumn = "program_hash", TimedBy = "timed_by";
+    private const string HashColumn = "program_hash", TimedBy = "timed_by", TimingOnly = "timing_only";
 
     private readonly ExternalDeclaration _declared;
 
     private ExternalBackend(YamlMap declaration, IProblem problem, IEnumerable<IBackend> builtIn)
     {
         (Declaration, _declared) = (declaration.Without("sweep"), new(declaration, problem, builtIn));
-        Info = new(_declared.Name, problem, _declared.Description, _declared.Guarantee, _declared.Parameters) { Counters = [TimedBy, HashColumn] };
+        Info = new(_declared.Name, problem, _declared.Description, _declared.Guarantee, _declared.Parameters) { Counters = [TimedBy, TimingOnly, HashColumn] };
     }
 
     public BackendInfo Info { get; }
@@ -24,7 +24,9 @@ public sealed class ExternalBackend : IExternalBackend
 
     public string? ProgramHash { get; private set; }
 
-    public string? BuildFailure { get; private set; }
+    public Exception? BuildFailure { get; private set; }
+
+    public bool IsTimingOnly => _declared.IsTimingOnly;
 
     public static IExternalBackend Read(YamlMap declaration, IProblem problem, IEnumerable<IBackend> builtIn) => new ExternalBackend(declaration, problem, builtIn);
 
@@ -42,10 +44,11 @@ public sealed class ExternalBackend : IExternalBackend
             context.Progress.Status($"building {Info.Name}");
             Directory.CreateDirectory(BuildFolder(context));
             using IDisposable held = FileLock.Acquire(BuildFolder(context) + ".lock", $"building {Info.Name}", context.Progress);
-            BuildFailure = ProgramRun.Build([.. _declared.Build.Select(argument => InBuild(argument, context))], _declared.Folder) is { } failure ? $"its build step failed: {failure}" : null;
+            BuildFailure = ProgramRun.Build([.. _declared.Build.Select(argument => InBuild(argument, context))], _declared.Folder);
         }
 
-        ProgramHash = Hash(context);
+        // What an earlier build left behind must not pass for this one's program.
+        ProgramHash = BuildFailure is null ? Hash(context) : "unbuilt";
     }
 
     public ExternalRun Measure(IInput input, ParameterValues values, ExternalJob job, BackendContext context, Func<IAnswer, bool> check)
@@ -63,7 +66,7 @@ public sealed class ExternalBackend : IExternalBackend
         // One run of the program for each source, whose times add up.
         (double[] Printed, double Whole)? Round(int repetitions)
         {
-            (ProgramRun Run, IAnswer Answer)[] runs = [.. sources.Select(source =>
+            (ProgramRun Run, IAnswer? Answer)[] runs = [.. sources.Select(source =>
             {
                 string Fill(Located<string> text) => ExternalDeclaration.Fill(text.Value, name => name switch
                 {
@@ -77,10 +80,10 @@ public sealed class ExternalBackend : IExternalBackend
                 File.Delete(output);
                 var run = ProgramRun.Of(
                     [.. _declared.Command.Select(Fill)], _declared.Folder, _declared.Environment.ToDictionary(pair => pair.Key, pair => Fill(pair.Value)), (output, exchange.LongestAnswer), job.LogPath);
-                return (run, exchange.Read(output));
+                return (run, IsTimingOnly ? null : exchange.Read(output));
             })];
             int printed = Math.Min(repetitions, runs.Min(each => each.Run.Times.Count));
-            return check(Exchange.Join([.. runs.Select(each => each.Answer)]))
+            return IsTimingOnly || check(Exchange.Join([.. runs.Select(each => each.Answer!)]))
                 ? ([.. Enumerable.Range(0, printed).Select(index => runs.Sum(each => each.Run.Times[^(printed - index)]))], runs.Sum(each => each.Run.Seconds))
                 : null;
         }
@@ -96,7 +99,7 @@ public sealed class ExternalBackend : IExternalBackend
                 : next.Printed.Length > 0 ? next.Printed : throw new InvalidOperationException("the program printed time_s in one run and not in the next. Print it always, or never."));
         }
 
-        return new(seconds, new Dictionary<string, string> { [TimedBy] = timesItself ? "program" : "whole-run", [HashColumn] = job.ProgramHash }, _declared.Device);
+        return new(seconds, new Dictionary<string, string> { [TimedBy] = timesItself ? "program" : "whole-run", [TimingOnly] = IsTimingOnly ? "true" : "", [HashColumn] = job.ProgramHash }, _declared.Device);
     }
 
     private string BuildFolder(BackendContext context) => context.Cache.PathOf("external", ContentHash.Of([_declared.Folder, .. _declared.Build.Select(argument => argument.Value)]));
@@ -114,8 +117,8 @@ public sealed class ExternalBackend : IExternalBackend
             let name = InBuild(argument, context)
             let path = name.Contains('\0') ? "" : Path.Combine(_declared.Folder, name)
             select File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)) is { Exists: true, Length: > 0 } ? ContentHash.OfFile(path)
-                : _declared.Files.Contains(argument) && !File.Exists(path) && BuildFailure is null ? throw argument.Location.Error($"there is no file {Wording.Quote(argument.Value)}. Give a path from the spec's folder.")
+                : _declared.Files.Contains(argument) && !File.Exists(path) ? throw argument.Location.Error($"there is no file {Wording.Quote(argument.Value)}. Give a path from the spec's folder.")
                 : "";
-        return ContentHash.Of([YamlJson.ToJson(Declaration.Where(key => key is "command" or "env" or "input" or "guarantee" or "device"))!.ToJsonString(), .. files])[..16];
+        return ContentHash.Of([YamlJson.ToJson(Declaration.Where(key => key is "command" or "env" or "input" or "guarantee" or "device" or TimingOnly))!.ToJsonString(), .. files])[..16];
     }
 }

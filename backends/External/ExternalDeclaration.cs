@@ -23,7 +23,9 @@ public sealed partial class ExternalDeclaration
             variable => Text(variable.Value, variable.Key));
         (Format, Device) = (entry["input"]?.AsChoice("input", GraphFiles.Formats) ?? GraphFiles.Formats[0], entry["device"] is { } device ? Wording.OneLine(device.AsText("device")) : null);
         Description = Wording.OneLine(entry["description"]?.AsText("description") ?? "an external program");
-        Guarantee = ReadGuarantee(entry["guarantee"], problem);
+        IsTimingOnly = entry["timing_only"]?.AsBoolean("timing_only") ?? false;
+        Guarantee = !IsTimingOnly ? ReadGuarantee(entry["guarantee"], problem)
+            : entry["guarantee"] is { } promise ? throw promise.Error("a program that is only timed gives no answer to hold to a guarantee. Remove this or timing_only.") : new("nothing: it is only timed");
 
         string[] used = [.. Command.Concat(Environment.Values).SelectMany(text => Placeholders(text.Value)), .. Guarantee == WeightedMatching.SameAsListing1 ? problem.Parameters.Select(parameter => parameter.Name) : []];
         Parameter[] own = [.. (entry["parameters"]?.AsMap("parameters").Entries ?? []).Select(parameter => ReadParameter(parameter, problem))];
@@ -31,13 +33,13 @@ public sealed partial class ExternalDeclaration
         Parameters = [.. known.Where(parameter => own.Contains(parameter) || used.Contains(parameter.Name))];
         CheckPlaceholders(Command.Concat(Environment.Values), [.. Reserved, .. known.Select(parameter => parameter.Name)]);
         CheckPlaceholders(Build.Concat(Files), [BuildFolder]);
-        if (new[] { Graph, Output }.Concat(problem is Traversal ? [Traversal.Source.Name] : []).FirstOrDefault(needed => !used.Contains(needed)) is { } missing)
+        if (new[] { Graph, Output }.Take(IsTimingOnly ? 1 : 2).Concat(problem is Traversal ? [Traversal.Source.Name] : []).FirstOrDefault(needed => !used.Contains(needed)) is { } missing)
         {
             throw entry["command"]!.Error($"the command is never told its {missing}. Add \"{{{missing}}}\" to it, in quotes.");
         }
     }
 
-    public static IReadOnlyList<string> Keys { get; } = ["name", "sweep", "command", "build", "files", "env", "input", "parameters", "guarantee", "device", "description"];
+    public static IReadOnlyList<string> Keys { get; } = ["name", "sweep", "command", "build", "files", "env", "input", "parameters", "guarantee", "timing_only", "device", "description"];
 
     public static IReadOnlyList<string> ParameterKeys { get; } = ["type", "default", "min", "max", "choices", "description"];
 
@@ -61,6 +63,8 @@ public sealed partial class ExternalDeclaration
     public string Description { get; }
 
     public Guarantee Guarantee { get; }
+
+    public bool IsTimingOnly { get; }
 
     /// <summary>Its own, and those of the problem and its other backends that the command names.</summary>
     public IReadOnlyList<Parameter> Parameters { get; }

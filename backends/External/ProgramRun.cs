@@ -13,8 +13,11 @@ internal sealed record ProgramRun(IReadOnlyList<double> Times, double Seconds)
     private const string Mark = "time_s";
     private const int MostPrinted = 16 << 20, MostLogged = 1 << 20;
 
+    /// <summary>EX_UNAVAILABLE of sysexits.h, by which a program says that something it needs is not installed.</summary>
+    private const int Unavailable = 69;
+
     /// <summary>Returns what went wrong, or null.</summary>
-    public static string? Build(string[] command, string folder)
+    public static Exception? Build(string[] command, string folder)
     {
         try
         {
@@ -23,7 +26,9 @@ internal sealed record ProgramRun(IReadOnlyList<double> Times, double Seconds)
         }
         catch (Exception error) when (error is ToolException or UnavailableException or TimeoutException)
         {
-            return Wording.OneLine(error.Message);
+            return error is UnavailableException or ToolException { ExitCode: Unavailable }
+                ? new UnavailableException(Wording.OneLine(error.Message))
+                : new InvalidOperationException($"its build step failed: {Wording.OneLine(error.Message)}");
         }
     }
 
@@ -48,9 +53,11 @@ internal sealed record ProgramRun(IReadOnlyList<double> Times, double Seconds)
         Task.WaitAll(printed, errors);
         string? fault = Excess() is { } excess ? $"{excess}, and was stopped"
             : process.ExitCode switch { 0 => null, > 128 and < 160 and int code => $"crashed with signal {code - 128}", int code => $"exited with {code}" };
+        string last = errors.Result?.TrimEnd().Split('\n')[^1] is { } line ? line[..Math.Min(line.Length, 200)] : "";
         return fault is null
             ? new([.. printed.Result!.Split('\n').Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Where(words => words is [Mark, ..]).Select(TimeOf)], seconds)
-            : throw new InvalidOperationException($"the program {fault}.{(errors.Result?.TrimEnd().Split('\n')[^1] is { Length: > 0 } last ? $" It last said: {last[..Math.Min(last.Length, 200)]}" : "")}");
+            : process.ExitCode == Unavailable && last.Length > 0 ? throw new UnavailableException(last)
+            : throw new InvalidOperationException($"the program {fault}.{(last.Length > 0 ? $" It last said: {last}" : "")}");
     }
 
     private static double TimeOf(string[] words) => words is [_, string text] && double.TryParse(text, out double seconds) && seconds > 0 && double.IsFinite(seconds)

@@ -89,6 +89,11 @@ public static class Labels
             yield return "whole run, with loading";
         }
 
+        if (rows.Any(row => row[Columns.TimingOnly] == "true"))
+        {
+            yield return "timing only, not verified";
+        }
+
         if (rows.Any(OpenCLOnCpu))
         {
             yield return "OpenCL on a CPU";

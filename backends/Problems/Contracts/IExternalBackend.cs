@@ -1,3 +1,4 @@
+using Reproduce.Common;
 using Reproduce.Common.Yaml;
 
 namespace Reproduce.Problems;
@@ -11,8 +12,11 @@ public interface IExternalBackend : IBackend
     /// <summary>Of its files and its declaration. It is known once <see cref="Make"/> has run, and is part of each point's identity.</summary>
     string? ProgramHash { get; }
 
-    /// <summary>Why <see cref="Make"/> left no program to run.</summary>
-    string? BuildFailure { get; }
+    /// <summary>Why <see cref="Make"/> left no program to run. An <see cref="UnavailableException"/> means that something must be installed.</summary>
+    Exception? BuildFailure { get; }
+
+    /// <summary>It writes no answer, so nothing is verified.</summary>
+    bool IsTimingOnly { get; }
 
     /// <summary>Runs its build step, the first time that it is called.</summary>
     void Make(BackendContext context);

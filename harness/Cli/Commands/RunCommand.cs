@@ -40,6 +40,11 @@ internal static class RunCommand
             List<Report> reports = [];
             foreach (Plan plan in specs.Plans(parsed, bench))
             {
+                if (onSlurm && Cluster.WhyUnavailable is { } remedy)
+                {
+                    throw new UnavailableException(remedy);
+                }
+
                 var folder = RunFolder.For(results, plan.Spec.Name, plan.Spec.Scale);
                 using IDisposable held = folder.Lock();
                 codes.AddRange(new ExperimentRun(bench.Graphs, plan, folder, onSlurm).Execute(parsed.GetValue(fresh), bench.Arguments).Select(ExitCode.OfStatus));
@@ -68,6 +73,6 @@ internal static class RunCommand
 
         // This machine's OpenCL devices say nothing of the nodes', so each task makes the choice itself.
         DeviceListing.Isolate(() => "");
-        return Cluster.WhyUnavailable is { } remedy ? throw new UnavailableException(remedy) : true;
+        return true;
     }
 }

@@ -73,11 +73,11 @@ internal static class SolveCommand
 
         plan.Warnings.ToList().ForEach(bench.Terminal.Warn);
         var input = LoadedInput.Load(planned, bench.Graphs, plan.Spec.OptimumBudget);
-        using var executor = new PointExecutor(bench.Registry, bench.Cache, input);
+        using var executor = new PointExecutor(bench.Registry, bench.Cache);
 
         // The user's file is touched only once there is a verified answer, and may be a pipe.
         using FileStream? answer = output is null ? null : new(Path.GetTempFileName(), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.DeleteOnClose);
-        Row Measure(string? answerPath) => executor.Run(planned.Points[0], [], plan.Spec.Repetitions, plan.Spec.Timeout, bench.Terminal, answerPath)
+        Row Measure(string? answerPath) => executor.Run(new(input, planned.Points[0]), [], plan.Spec.Repetitions, plan.Spec.Timeout, bench.Terminal, answerPath)
             .Summarise(plan.Spec.Name, input.EntryOf(planned.Points[0]), plan.Tdp);
         Row row = Measure(answer?.Name);
         if (row.IsOk && answer is not null)

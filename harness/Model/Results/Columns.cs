@@ -60,7 +60,7 @@ public static class Columns
     public const string WallTime = "wall_s";
 
     /// <summary>For an external program: whether it printed its times, or its whole run was timed.</summary>
-    public const string TimedBy = "timed_by";
+    public const string TimedBy = "timed_by", TimingOnly = "timing_only";
 
     public const string Counter = "counter", Step = "step", Value = "value";
 
@@ -70,7 +70,7 @@ public static class Columns
 
     /// <summary>The columns that never hold a number, whatever their text looks like.</summary>
     public static IReadOnlyList<string> Text { get; } =
-        [Experiment, Part, PointId, Problem, Backend, Graph, Status, TimeSource, Device, OptimumKind, PowerSource, PowerMethod, Fits, Limit, TimedBy, "program_hash", Message];
+        [Experiment, Part, PointId, Problem, Backend, Graph, Status, TimeSource, Device, OptimumKind, PowerSource, PowerMethod, Fits, Limit, TimedBy, TimingOnly, "program_hash", Message];
 
     /// <summary>The columns that depend on a clock, and so vary between repetitions and machines.</summary>
     public static IReadOnlyList<string> Timed { get; } = [Time, TimeLow, TimeHigh, EdgesPerSecond, EdgesPerByte, Energy, EnergyPerEdge, .. OnHost];

@@ -10,7 +10,8 @@ public sealed record StoredPoint(Row Point, IReadOnlyList<Row> Samples)
     /// <summary>Its rows of series.csv.</summary>
     public IReadOnlyList<Row> Series { get; init; } = [];
 
-    private double? Work => Point.Number(Columns.TraversedEdges) ?? Point.Number(Columns.Edges);
+    /// <summary>Only a verifier knows how much a program did.</summary>
+    private double? Work => Point[Columns.TimingOnly] == "true" ? null : Point.Number(Columns.TraversedEdges) ?? Point.Number(Columns.Edges);
 
     private double? BytesPerSecond => Point.Number(Columns.Bandwidth) * 1e9;
 

@@ -16,7 +16,7 @@ public sealed record BundleSource(string Root, string CodeHash, Func<string, str
 /// </summary>
 public sealed class BundleWriter(BundleSource source, PrivateNames names, IProgressSink progress)
 {
-    private static readonly string[] SourceFolders = [".ci", ".github", "backends", "benchmarks", "common", "datasets", "docs", "examples", "experiments", "harness", "hw", "scripts", "tests"];
+    private static readonly string[] SourceFolders = [".ci", ".github", "backends", "benchmarks", "common", "datasets", "docs", "examples", "experiments", "harness", "hw", "peers", "scripts", "tests"];
 
     /// <summary>Named, so that a user's own graphs, notes and keys stay behind.</summary>
     private static readonly string[] SourceFiles =

@@ -108,7 +108,7 @@ internal sealed class FigureBuilder
                 [{ Length: > 0 } value] => Labels.Setting(column, value),
                 var names when column == Columns.Graph && names.Select(name => name.Split(':')[0]).Distinct().ToArray() is [{ Length: > 0 } family] => $"{family} graphs",
                 _ => null,
-            }).OfType<string>();
+            }).OfType<string>().Distinct();
         return new(string.Join(", ", constants), _spec.GeometricMean ? [.. places, FigureData.GeometricMean] : places,
             [.. own.GroupBy(point => _styles[point], (style, points) => new Series(style, [.. Marks([.. points], places)]))]);
     }

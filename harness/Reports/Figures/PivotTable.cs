@@ -68,6 +68,6 @@ internal static class PivotTable
             };
 
         public string Text(string quantity) =>
-            Value is not { } value ? Why : quantity.EndsWith("_s", StringComparison.Ordinal) && quantity != Columns.EdgesPerSecond ? Wording.Duration(value) : TableData.Format(value);
+            Value is not { } value ? Why : quantity.EndsWith("_s", StringComparison.Ordinal) && quantity != Columns.EdgesPerSecond ? Wording.Duration(value) : TableData.Format(value, quantity);
     }
 }

@@ -27,6 +27,8 @@ public sealed record TableData(IReadOnlyList<string> Header, IReadOnlyList<strin
         };
     }
 
-    internal static string Format(double value) =>
-        Math.Abs(value) >= 1e6 || value is > 0 and < 0.1 ? Wording.Metric(value) : double.IsInteger(value) || Math.Abs(value) >= 1000 ? $"{value:N0}" : value >= 100 ? $"{value:0.#}" : $"{value:0.###}";
+    /// <summary>A small number takes a prefix only where its column has a unit: a share is 0.041, and not 41 m.</summary>
+    internal static string Format(double value, string column = "") =>
+        value is > 0 and < 0.1 ? column is [.., '_', 's' or 'j' or 'w'] ? Wording.Metric(value) : $"{double.Parse($"{value:G3}"):0.############}"
+        : Math.Abs(value) >= 1e6 ? Wording.Metric(value) : double.IsInteger(value) || Math.Abs(value) >= 1000 ? $"{value:N0}" : value >= 100 ? $"{value:0.#}" : $"{value:0.###}";
 }

@@ -37,7 +37,7 @@ internal sealed record ValueAxis(bool Log, double Low, double High)
             ["type"] = "log",
             ["range"] = new[] { Math.Log10(Low), Math.Log10(High) },
             ["tickvals"] = ticks,
-            ["ticktext"] = ticks.Select(tick => Low >= 0.001 && tick < 1 ? $"{tick:0.###}" : Wording.Metric(tick).Trim()).ToArray(),
+            ["ticktext"] = ticks.Select(tick => Low >= 0.0004 && tick < 1 ? $"{tick:0.####}" : Wording.Metric(tick).Trim()).ToArray(),
         };
     }
 

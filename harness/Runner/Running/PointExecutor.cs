@@ -1,21 +1,20 @@
 using Reproduce.Common;
 using Reproduce.Model.Results;
 using Reproduce.Problems;
-using Reproduce.Runner.Planning;
 using Reproduce.Runner.Workers;
 
 namespace Reproduce.Runner.Running;
 
-/// <summary>Runs the points of one input on this machine, one at a time, with a worker for each backend.</summary>
+/// <summary>Runs points on this machine, one at a time, with a worker for each backend. Starting one takes most of a second, so it serves every graph.</summary>
 /// <param name="logs">The folder that keeps external programs' standard error, if any.</param>
-public sealed class PointExecutor(Registry registry, CacheFolder cache, LoadedInput input, string? logs = null) : IDisposable
+public sealed class PointExecutor(Registry registry, CacheFolder cache, string? logs = null) : IDisposable
 {
     private readonly Dictionary<IBackend, WorkerProcess> _workers = [];
 
     /// <summary>Measures a point, and returns it as rows. New samples follow the <paramref name="earlier"/> ones.</summary>
-    public StoredPoint Run(PlannedPoint point, IReadOnlyList<Row> earlier, int repetitions, TimeSpan timeout, IProgressSink progress, string? answerPath = null)
+    public StoredPoint Run(PointJob job, IReadOnlyList<Row> earlier, int repetitions, TimeSpan timeout, IProgressSink progress, string? answerPath = null)
     {
-        (IBackend backend, var job) = (point.Backend, new PointJob(input, point));
+        IBackend backend = job.Point.Backend;
         if ((job.Foregone ?? PointOutcome.UnlessAvailable(backend)) is { } foregone)
         {
             return job.ToRows(foregone, earlier, Machine.Class);

@@ -1,3 +1,4 @@
+using Reproduce.Common;
 using Reproduce.Common.Yaml;
 using Reproduce.Model.Results;
 using Reproduce.Problems;
@@ -13,7 +14,7 @@ public sealed record PointJob(LoadedInput Input, PlannedPoint Point)
 
     /// <summary>The outcome, if it is known without a worker on any machine.</summary>
     public PointOutcome? Foregone => Input.Planned.Graph?.Missing is { } reason ? new(Statuses.Unavailable, reason)
-        : (Point.Backend as IExternalBackend)?.BuildFailure is { } failure ? new(Statuses.Failed, failure)
+        : (Point.Backend as IExternalBackend)?.BuildFailure is { } failure ? new(failure is UnavailableException ? Statuses.Unavailable : Statuses.Failed, failure.Message)
         : null;
 
     /// <param name="logs">The folder that keeps an external program's standard error, if any.</param>

@@ -31,21 +31,25 @@ public sealed class PointLoop(SectionCache cache, Plan plan, string? logs = null
     {
         int repetitions = plan.Spec.Repetitions;
         var progress = new RunProgress(cache.Progress, pending.Count, pending.Sum(entry => entry.Point.Seconds(repetitions)));
-        void Work(LoadedInput input, ConcurrentQueue<PendingPoint> queue)
+        void Work(PointExecutor executor, ConcurrentQueue<PendingPoint> queue)
         {
-            using var executor = new PointExecutor(plan.Registry, cache.Folder, input, logs);
             while (queue.TryDequeue(out PendingPoint? next))
             {
                 PlannedPoint point = next.Point;
                 IProgressSink own = progress.Begin(Label(plan, next), point.Seconds(repetitions));
-                own.Note(Outcome(each(next, earlier => executor.Run(point, earlier, repetitions, plan.Spec.Timeout, own))));
+                own.Note(Outcome(each(next, earlier => executor.Run(next.Job, earlier, repetitions, plan.Spec.Timeout, own))));
             }
         }
 
+        using var first = new PointExecutor(plan.Registry, cache.Folder, logs);
         foreach (var group in pending.GroupBy(entry => entry.Input))
         {
             var queue = new ConcurrentQueue<PendingPoint>(group);
-            Parallel.For(0, group.Key.Planned.Lanes, _ => Work(group.Key, queue));
+            Parallel.For(0, group.Key.Planned.Lanes, lane =>
+            {
+                using PointExecutor? own = lane == 0 ? null : new(plan.Registry, cache.Folder, logs);
+                Work(own ?? first, queue);
+            });
         }
     }
 

@@ -1,78 +1,89 @@
-using System.Runtime.ExceptionServices;
-using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Configs;
+using System.Diagnostics;
+using System.Reflection;
 using BenchmarkDotNet.Engines;
-using BenchmarkDotNet.Environments;
 using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Loggers;
-using BenchmarkDotNet.Reports;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using BenchmarkDotNet.Validators;
-using Perfolizer.Mathematics.OutlierDetection;
 
 namespace Reproduce.Runner.Workers;
 
 /// <summary>
-/// Has BenchmarkDotNet time one call a repetition, in this process, so that the graph stays loaded. It makes
-/// its own instance of this class, so the work reaches it through a static field. No sample is discarded.
+/// Has BenchmarkDotNet's engine time one call a repetition, on this thread, so that the graph stays loaded. No sample is discarded.
+/// Its runner is left out, because that takes a second to describe the machine and to emit a class.
 /// </summary>
-public class TimedLoop
+public static class TimedLoop
 {
     public const int WarmUps = 1;
-
-    private static Work? _current;
-
-    private readonly Work _work = _current!;
 
     /// <summary>Returns each repetition's seconds. <paramref name="check"/> follows every solve, and ends the work by returning false.</summary>
     public static IReadOnlyList<double> Run(int repetitions, Action reset, Action solve, Func<bool> check)
     {
-        Work work = _current = new(reset, solve, check);
-        Job job = Job.Default.WithToolchain(new InProcessEmitToolchain(Timeout.InfiniteTimeSpan, logOutput: false))
-            .WithStrategy(RunStrategy.Monitoring).WithLaunchCount(1).WithInvocationCount(1).WithUnrollFactor(1)
-            .WithWarmupCount(WarmUps).WithIterationCount(repetitions).WithEvaluateOverhead(false)
-            .WithOutlierMode(OutlierMode.DontRemove).WithPowerPlan(PowerPlan.UserPowerPlan).WithGcForce(false);
+        if (typeof(TimedLoop).Assembly.GetCustomAttribute<DebuggableAttribute>()?.IsJITOptimizerDisabled == true)
+        {
+            throw new InvalidOperationException("this build is not optimised, so its times would mislead. Build it with --configuration Release.");
+        }
 
-        // Nothing is written there, but the folder is made. One for each user leaves nothing behind that grows.
-        IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(new AccumulationLogger()).AddValidator(JitOptimizationsValidator.FailOnError)
-            .WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine(Path.GetTempPath(), $"reproduce-timing-{Environment.UserName}"));
-        Summary summary = BenchmarkRunner.Run<TimedLoop>(config);
-        work.Failure?.Throw();
-        return summary.Reports is [{ Success: true } report]
-            ? [.. report.AllMeasurements.Where(sample => sample.Is(IterationMode.Workload, IterationStage.Actual)).Select(sample => sample.Nanoseconds / 1e9)]
-            : throw new InvalidOperationException($"BenchmarkDotNet timed nothing. {summary.ValidationErrors.FirstOrDefault(error => error.IsCritical)?.Message}");
+        bool right = true;
+        void WhileRight(Action step)
+        {
+            if (right)
+            {
+                step();
+            }
+        }
+
+        static void Nothing()
+        {
+        }
+
+        using IEngine engine = new EngineFactory().CreateReadyToRun(new()
+        {
+            Host = new SilentHost(),
+            TargetJob = new Job
+            {
+                Run = { RunStrategy = RunStrategy.Monitoring, InvocationCount = 1, UnrollFactor = 1, WarmupCount = WarmUps, IterationCount = repetitions },
+                Accuracy = { EvaluateOverhead = false },
+                Environment = { Gc = { Force = false } },
+            },
+            IterationSetupAction = () => WhileRight(reset),
+            WorkloadActionUnroll = _ => WhileRight(solve),
+            IterationCleanupAction = () => right = right && check(),
+
+            // It demands these, and with this strategy never calls them.
+            WorkloadActionNoUnroll = _ => Nothing(),
+            OverheadActionUnroll = _ => Nothing(),
+            OverheadActionNoUnroll = _ => Nothing(),
+            Dummy1Action = Nothing,
+            Dummy2Action = Nothing,
+            Dummy3Action = Nothing,
+        });
+        return [.. engine.Run().Workload.Select(sample => sample.Nanoseconds / 1e9)];
     }
 
-    [IterationSetup]
-    public void Reset() => _work.Do(_work.Reset);
-
-    [Benchmark]
-    public void Solve() => _work.Do(_work.Solve);
-
-    [IterationCleanup]
-    public void Check() => _work.Do(() => _work.Stopped = !_work.Check());
-
-    private sealed record Work(Action Reset, Action Solve, Func<bool> Check)
+    private sealed class SilentHost : IHost
     {
-        public bool Stopped { get; set; }
-
-        public ExceptionDispatchInfo? Failure { get; private set; }
-
-        /// <summary>Keeps an exception, which BenchmarkDotNet would swallow.</summary>
-        public void Do(Action step)
+        public void Write(string message)
         {
-            try
-            {
-                if (!Stopped)
-                {
-                    step();
-                }
-            }
-            catch (Exception error)
-            {
-                (Stopped, Failure) = (true, ExceptionDispatchInfo.Capture(error));
-            }
+        }
+
+        public void WriteLine()
+        {
+        }
+
+        public void WriteLine(string message)
+        {
+        }
+
+        public void SendSignal(HostSignal hostSignal)
+        {
+        }
+
+        public void SendError(string message) => throw new InvalidOperationException(message);
+
+        public void ReportResults(RunResults runResults)
+        {
+        }
+
+        public void Dispose()
+        {
         }
     }
 }

@@ -11,6 +11,8 @@ namespace Reproduce.Runner.Workers;
 /// <summary>The worker's side: measures the points that arrive on standard input, and dies the moment that closes.</summary>
 public sealed class WorkerHost(Registry registry) : IProgressSink
 {
+    private const long IdleBytes = 128 << 20;
+
     private SectionFile? _view;
 
     public void Serve()
@@ -20,7 +22,15 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
         new Thread(() => Listen(requests)) { IsBackground = true }.Start();
         foreach (PointRequest request in requests.GetConsumingEnumerable())
         {
-            Send(new(Outcome: Attempt(request)));
+            PointOutcome outcome = Attempt(request);
+
+            // While other workers are timed, this one should hold no memory that they need.
+            if (GC.GetGCMemoryInfo().TotalCommittedBytes > IdleBytes || GC.GetTotalMemory(forceFullCollection: false) > IdleBytes)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
+            }
+
+            Send(new(Outcome: outcome));
         }
     }
 
@@ -73,9 +83,20 @@ public sealed class WorkerHost(Registry registry) : IProgressSink
             return new(Statuses.Ok, found.Message) { Device = found.Device, Cells = found.Cells };
         }
 
+        if (_view is not null && _view.Path != request.ViewPath)
+        {
+            _view.Dispose();
+            _view = null;
+        }
+
         _view ??= SectionFile.TryOpen(request.ViewPath) ?? throw new IOException($"{request.ViewPath} was removed or damaged during the run. Run the command again.");
         IInput input = backend.Info.Problem.Open(_view);
         backend.Build(request.Values, context);
+        if (backend is IExternalBackend { IsTimingOnly: true } unverified)
+        {
+            return RunProgram(unverified, input, request, context, _ => true);
+        }
+
         IVerifier verifier = input.CreateVerifier(backend, request.Values, request.Optimum, new SectionCache(context.Cache, this));
         Verification verdict = Verification.Wrong("no answer was given");
         bool Check(IAnswer answer) => (verdict = verifier.Verify(answer)).Fault is null;

@@ -9,6 +9,8 @@ internal static class Places
     /// <summary>Compiled designs are shared by all tests. The space in the name is on purpose.</summary>
     public static CacheFolder SharedCache { get; } = new(Path.Combine(Root, "artifacts", "test cache"));
 
+    public static ExternalTool Python { get; } = new("Python", "", ["python3"], "python3");
+
     public static string Fixture(string name) => Path.Combine(Root, "tests", "Fixtures", name);
 
     /// <summary>A file of the optional folder of public graphs. The test is skipped where that folder is absent.</summary>

@@ -1,0 +1,67 @@
+# Our cpu backends beside the GAP Benchmark Suite, on the same undirected graphs, weights and sources, with two threads.
+# REPRODUCE_GAP names the folder of its binaries. GAP checks its own answers and writes none, so its rows are timing only.
+# Its PageRank here is pr_spmv, which does the same iteration as ours. Its SSSP runs with several Δ, of which the fastest counts.
+version: 1
+name: gap
+title: BFS, SSSP, PageRank and components, beside GAP
+graphs: ["kronecker:16:16", "kronecker:20:16", "mesh:16", "mesh:20"]
+sweep: {threads: 2}
+parts:
+  bfs:
+    problem: bfs
+    backends:
+      - cpu
+      - &gap
+        name: gap
+        build: [python3, -B, ../peers/gap.py, copy, "{build}"]
+        command: [python3, -B, ../peers/gap.py, "{build}/bfs", "{graph}", "{output}", "{repetitions}", "-r{source}"]
+        files: [../peers/exchange.py]
+        env: {OMP_NUM_THREADS: "{threads}"}
+        input: binary
+        timing_only: true
+  sssp:
+    problem: sssp
+    backends:
+      - cpu
+      - <<: *gap
+        command: [python3, -B, ../peers/gap.py, "{build}/sssp", "{graph}", "{output}", "{repetitions}", "-r{source}", "-d{gap_delta}"]
+        parameters: {gap_delta: 2}
+        sweep: {gap_delta: [2, 16, 128]}
+  pagerank:
+    problem: pagerank
+    backends:
+      - cpu
+      - <<: *gap
+        command: [python3, -B, ../peers/gap.py, "{build}/pr_spmv", "{graph}", "{output}", "{repetitions}", "-i{iterations}", -t0]
+  min-label:
+    problem: min-label
+    backends:
+      - cpu
+      - <<: *gap
+        command: [python3, -B, ../peers/gap.py, "{build}/cc", "{graph}", "{output}", "{repetitions}"]
+repetitions: 10
+optimum: none
+tdp_fallback: E5-2680 v4
+scales:
+  quick: {}
+  smoke: {graphs: ["kronecker:12:16"], repetitions: 2}
+figures:
+  - {kind: bar, x: graph, y: time_s, series: backend, facet: part, log_y: true}
+claims:
+  - &target
+    id: bfs
+    says: cpu takes no longer than GAP for BFS
+    section: targets
+    kind: ratio
+    of: time_s
+    where: {part: bfs, backend: cpu}
+    versus: {backend: gap}
+    expect: 1
+    compare: at-most
+    requires: {graph: "*", cores: 2}
+    tolerance: 0
+    reason: It is a target.
+  - {<<: *target, id: sssp, says: Nor for SSSP with any Δ, where: {part: sssp, backend: cpu}}
+  - {<<: *target, id: pagerank, says: Nor for PageRank, where: {part: pagerank, backend: cpu}}
+  - {<<: *target, id: min-label, says: Nor for components, where: {part: min-label, backend: cpu}}
+  - {<<: *target, id: mean, says: It is 1.2 times as fast on average, where: {backend: cpu}, expect: 0.8333, pick: geomean}

@@ -1,0 +1,125 @@
+# Our tuned matching kernels beside the libraries that people use, on the same graphs and one thread each. Every answer is verified.
+# The claims are our own targets. Each part has a skewed and a mesh-like graph, at two sizes sixteen times apart.
+version: 1
+name: peers
+title: Matching, beside the peers
+problem: weighted-matching
+parts:
+  substream:
+    graphs: ["kronecker:16", "kronecker:20", "mesh:16", "mesh:20"]
+    sweep: {L: 64, epsilon: 0.1}
+    backends:
+      - cs-simd
+      - name: word-loop
+        description: the C++ example, with a vertex's matching bits in machine words
+        build: [g++, -std=c++17, -O3, -march=native, ../examples/substream.cpp, -o, "{build}/program"]
+        command: ["{build}/program", "{graph}", "{output}", "{repetitions}", "{L}", "{epsilon}"]
+        guarantee: listing-1
+  width:
+    graphs: ["kronecker:20"]
+    backends: [cs-simd]
+    tie: [{L: 64, epsilon: 0.1}, {L: 512, epsilon: 0.03}]
+  suitor:
+    graphs: ["kronecker:14", "kronecker:18", "mesh:16", "mesh:20"]
+    backends:
+      - suitor
+      - name: networkit
+        command: [bash, ../peers/python.sh, networkit, ../peers/suitor.py, "{graph}", "{output}", "{repetitions}"]
+        files: &shared [../peers/exchange.py]
+        input: binary
+        guarantee: 2
+  exact:
+    graphs: ["kronecker:11", "kronecker:15", "mesh:14", "mesh:18"]
+    backends:
+      - exact
+      - name: lemon
+        build: [g++, -std=c++17, -O3, -march=native, -DNDEBUG, -DLEMON_ONLY_TEMPLATES, ../peers/lemon.cpp, -o, "{build}/program"]
+        command: ["{build}/program", "{graph}", "{output}", "{repetitions}"]
+        input: binary
+        guarantee: 1
+  bipartite:
+    problem: bipartite-matching
+    graphs: ["kronecker:12", "kronecker:16", "mesh:12", "mesh:16"]
+    sweep: {matrix: [original, permuted]}
+    backends:
+      - cpu
+      - {name: btf, command: [bash, ../peers/python.sh, scipy, ../peers/structural_rank.py, btf, "{graph}", "{output}", "{repetitions}"], files: *shared, input: binary}
+      - {name: scipy, command: [bash, ../peers/python.sh, scipy, ../peers/structural_rank.py, scipy, "{graph}", "{output}", "{repetitions}"], files: *shared, input: binary}
+repetitions: 6
+optimum: 2m
+tdp_fallback: E5-2680 v4
+scales:
+  quick: {}
+  smoke:
+    parts:
+      substream: &small {graphs: ["kronecker:10"]}
+      width: *small
+      suitor: *small
+      exact: *small
+      bipartite: *small
+    repetitions: 2
+figures:
+  - {kind: bar, x: graph, y: edges_per_s, series: backend, facet: [part, matrix], where: {part: [substream, suitor, exact, bipartite]}, log_y: true}
+claims:
+  - &target
+    id: cs-simd
+    says: cs-simd is 1.5 times as fast as the C++ loop on kronecker:20
+    section: targets
+    kind: ratio
+    of: edges_per_s
+    where: {part: substream, backend: cs-simd}
+    versus: {backend: word-loop}
+    expect: 1.5
+    compare: at-least
+    requires: {graph: "kronecker:20"}
+    tolerance: 0
+    reason: It is a target.
+  - <<: *target
+    id: cs-simd-elsewhere
+    says: It is at least as fast on every graph
+    expect: 1
+    requires: {graph: "*"}
+  - <<: *target
+    id: cs-simd-wide
+    says: At L = 512 it keeps a third of its speed at L = 64
+    where: {part: width, L: 512, epsilon: 0.03}
+    versus: {L: 64, epsilon: 0.1}
+    expect: 0.3334
+  - <<: *target
+    id: suitor
+    says: suitor is 1.2 times as fast as NetworKit's
+    where: {backend: suitor}
+    versus: {backend: networkit}
+    expect: 1.2
+    requires: {graph: "*"}
+  - <<: *target
+    id: exact
+    says: exact is at least as fast as LEMON
+    where: {backend: exact}
+    versus: {backend: lemon}
+    expect: 1
+    requires: {graph: "*"}
+  - <<: *target
+    id: exact-mean
+    says: It is three times as fast on average
+    where: {backend: exact}
+    versus: {backend: lemon}
+    expect: 3
+    pick: geomean
+    requires: {graph: "*"}
+  - <<: *target
+    id: bipartite
+    says: The bipartite cpu is nowhere slower than SuiteSparse or SciPy
+    where: {backend: cpu}
+    versus: {backend: [btf, scipy]}
+    expect: 1
+    pick: min
+    requires: {graph: "*"}
+  - <<: *target
+    id: bipartite-mean
+    says: It is twice as fast as the faster of them on average
+    where: {backend: cpu}
+    versus: {backend: [btf, scipy]}
+    expect: 2
+    pick: geomean
+    requires: {graph: "*"}

@@ -1,0 +1,93 @@
+"""Solves any problem from any input format, as the manual describes them: PROBLEM FORMAT GRAPH OUTPUT ROWS [SOURCE]."""
+
+import heapq
+import struct
+import sys
+from pathlib import Path
+
+Entry = tuple[int, int, int]
+
+
+def read(form: str, path: Path) -> list[Entry]:
+    if form == "binary":
+        data = path.read_bytes()
+        magic, version, rows, _, count, flags = struct.unpack_from("<8s5q", data)
+        if (magic, version) != (b"REPROCSR", 1):
+            sys.exit("not a graph")
+        offsets = struct.unpack_from(f"<{rows + 1}q", data, 64)
+        rest = struct.unpack_from(f"<{count * (1 + flags % 2)}I", data, 72 + 8 * rows) + (1,) * count
+        return [(u + 1, rest[e] + 1, rest[count + e]) for u in range(rows) for e in range(offsets[u], offsets[u + 1])]
+    lines = [[int(word) for word in line.split()] for line in path.read_text().splitlines() if not line.startswith("%")]
+    if form == "metis":
+        step = len(lines[0]) - 1
+        return [(u, row[i], row[i + 1] if step == 2 else 1) for u, row in enumerate(lines[1:], 1) for i in range(0, len(row), step)]
+    return [(line[0], line[1], [*line, 1][2]) for line in lines[form == "matrix-market" :]]
+
+
+def greedy(entries: list[Entry]) -> dict[int, int]:
+    pairs: dict[int, int] = {}
+    for u, v, weight in sorted(entries, key=lambda entry: (-entry[2], max(entry[:2]), min(entry[:2]))):
+        if weight > 0 and not {u, v} & {*pairs, *pairs.values()}:
+            pairs[u] = v
+    return pairs
+
+
+def augmenting(lists: dict[int, list[tuple[int, int]]]) -> dict[int, int]:
+    row_of: dict[int, int] = {}
+
+    def seat(row: int, seen: set[int]) -> bool:
+        for column, _ in lists[row]:
+            if column not in seen:
+                seen.add(column)
+                if column not in row_of or seat(row_of[column], seen):
+                    row_of[column] = row
+                    return True
+        return False
+
+    for row in lists:
+        seat(row, set())
+    return {row: column for column, row in row_of.items()}
+
+
+def distances(lists: dict[int, list[tuple[int, int]]], source: int) -> dict[int, int]:
+    found: dict[int, int] = {}
+    queue = [(0, source)]
+    while queue:
+        distance, u = heapq.heappop(queue)
+        if u not in found:
+            found[u] = distance
+            for v, weight in lists[u]:
+                heapq.heappush(queue, (distance + weight, v))
+    return found
+
+
+def ranks(lists: dict[int, list[tuple[int, int]]]) -> dict[int, float]:
+    rank = dict.fromkeys(lists, 1 / len(lists))
+    for _ in range(10):
+        earlier, rank = rank, dict.fromkeys(lists, 0.15 / len(lists))
+        for u, arcs in lists.items():
+            for v, _ in arcs:
+                rank[v] += 0.85 * earlier[u] / len(arcs)
+    return rank
+
+
+def main(problem: str, form: str, graph: str, output: str, rows: str, source: str = "0") -> None:
+    entries = read(form, Path(graph))
+    lists = {u: [(v, weight) for tail, v, weight in entries if tail == u] for u in range(1, int(rows) + 1)}
+    answer = (
+        greedy(entries)
+        if problem == "weighted-matching"
+        else augmenting(lists)
+        if problem == "bipartite-matching"
+        else ranks(lists)
+        if problem == "pagerank"
+        else {v: u for u in reversed(lists) for v in distances(lists, u)}
+        if problem == "min-label"
+        else distances(lists, int(source))
+    )
+    Path(output).write_text("# the answer\n" + "".join(f"{key} {value}\n" for key, value in answer.items()))
+    print("time_s 0.25")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
