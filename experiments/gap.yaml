@@ -21,12 +21,14 @@ parts:
         timing_only: true
   sssp:
     problem: sssp
+    sweep: {sources: 2}
     backends:
       - cpu
       - <<: *gap
         command: [python3, -B, ../peers/gap.py, "{build}/sssp", "{graph}", "{output}", "{repetitions}", "-r{source}", "-d{gap_delta}"]
         parameters: {gap_delta: 2}
-        sweep: {gap_delta: [2, 16, 128]}
+        sweep: {gap_delta: [1, 4, 128, 512]}
+    exclude: [{graph: ["kronecker:16:16", "kronecker:20:16"], gap_delta: [128, 512]}, {graph: ["mesh:16", "mesh:20"], gap_delta: [1, 4]}]
   pagerank:
     problem: pagerank
     backends:
@@ -39,7 +41,7 @@ parts:
       - cpu
       - <<: *gap
         command: [python3, -B, ../peers/gap.py, "{build}/cc", "{graph}", "{output}", "{repetitions}"]
-repetitions: 10
+repetitions: 6
 optimum: none
 tdp_fallback: E5-2680 v4
 scales:

@@ -41,6 +41,8 @@ parts:
     problem: bipartite-matching
     graphs: ["kronecker:12", "kronecker:16", "mesh:12", "mesh:16"]
     sweep: {matrix: [original, permuted]}
+    # SciPy takes minutes on this one, where SuiteSparse takes milliseconds.
+    exclude: [{backend: scipy, graph: "mesh:16", matrix: permuted}]
     backends:
       - cpu
       - {name: btf, command: [bash, ../peers/python.sh, scipy, ../peers/structural_rank.py, btf, "{graph}", "{output}", "{repetitions}"], files: *shared, input: binary}

@@ -8,14 +8,14 @@ namespace Reproduce.Cpu;
 /// </summary>
 public sealed class ThreadTeam : IDisposable
 {
-    private readonly Barrier _barrier;
+    private readonly SpinningBarrier _barrier;
     private readonly Thread[] _helpers;
     private Action<int>? _work;
     private ExceptionDispatchInfo? _failure;
 
     public ThreadTeam(int size)
     {
-        _barrier = new Barrier(size);
+        _barrier = new(size);
         _helpers = [.. Enumerable.Range(1, size - 1).Select(member => new Thread(() => Serve(member)) { IsBackground = true })];
         Array.ForEach(_helpers, helper => helper.Start());
     }
@@ -61,7 +61,6 @@ public sealed class ThreadTeam : IDisposable
         _work = null;
         Step(0);
         Array.ForEach(_helpers, helper => helper.Join());
-        _barrier.Dispose();
     }
 
     private void Share(int count, int blockSize, Action<int, int> work) => ForEach(count, blockSize, (_, first, end) => work(first, end));

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Reproduce.Common;
 using Reproduce.Common.Yaml;
 
 namespace Reproduce.Fpga;
@@ -18,9 +19,5 @@ public static class HardwareFiles
 
     public static YamlValue ReadYaml(string stem) => YamlReader.Parse(Read(stem + ".yaml"), Paths[stem + ".yaml"]);
 
-    public static string Read(string name)
-    {
-        using var reader = new StreamReader(Assembly.GetManifestResourceStream(Paths[name])!);
-        return reader.ReadToEnd();
-    }
+    public static string Read(string name) => Assembly.ReadText(Paths[name]);
 }

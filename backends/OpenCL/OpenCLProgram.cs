@@ -22,8 +22,7 @@ internal sealed unsafe class OpenCLProgram : IDisposable
         (_device, nint handle) = (device, device.Handle);
         _context = Own(_cl.CreateContext(null, 1, &handle, null, null, out int status), status, _cl.ReleaseContext);
         _queue = Own(_cl.CreateCommandQueue(_context, handle, CommandQueueProperties.None, out status), status, _cl.ReleaseCommandQueue);
-        using var source = new StreamReader(typeof(OpenCLProgram).Assembly.GetManifestResourceStream(file)!);
-        _program = Own(_cl.CreateProgramWithSource(_context, 1, [source.ReadToEnd()], null, out status), status, _cl.ReleaseProgram);
+        _program = Own(_cl.CreateProgramWithSource(_context, 1, [typeof(OpenCLProgram).Assembly.ReadText(file)], null, out status), status, _cl.ReleaseProgram);
         if (_cl.BuildProgram(_program, 1, &handle, options, null, null) != 0)
         {
             byte[] log = new byte[1 << 16];

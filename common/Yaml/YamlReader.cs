@@ -165,6 +165,8 @@ public sealed class YamlReader
             entries.Add(key.Value, new(key.Value, key.Location, Read(depth + 1)));
         }
 
-        return new([.. entries.Values], place);
+        // YAML's merge key: the map's own keys win, and then those of the earlier source.
+        IEnumerable<YamlEntry> merged = entries.Remove("<<", out YamlEntry? merge) ? merge.Value.AsItems("<<").SelectMany(source => source.AsMap("what '<<' merges").Entries) : [];
+        return new([.. entries.Values.UnionBy(merged, entry => entry.Key)], place);
     }
 }

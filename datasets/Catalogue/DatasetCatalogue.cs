@@ -10,9 +10,8 @@ public sealed class DatasetCatalogue(IReadOnlyList<Dataset> datasets)
 
     private static readonly Lazy<DatasetCatalogue> Loaded = new(() =>
     {
-        using var builtIn = new StreamReader(typeof(DatasetCatalogue).Assembly.GetManifestResourceStream("catalogue.yaml")!);
         IEnumerable<Dataset> own = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } path ? Parse(YamlReader.ReadFile(path, new(Variable))) : [];
-        return new([.. own.Concat(Parse(YamlReader.Parse(builtIn.ReadToEnd(), "datasets/catalogue.yaml"))).DistinctBy(dataset => Plain(dataset.Name))]);
+        return new([.. own.Concat(Parse(YamlReader.Parse(typeof(DatasetCatalogue).Assembly.ReadText("catalogue.yaml"), "datasets/catalogue.yaml"))).DistinctBy(dataset => Plain(dataset.Name))]);
     });
 
     public static DatasetCatalogue Current => Loaded.Value;

@@ -7,7 +7,10 @@ public sealed unsafe class Arena : IDisposable
 {
     private const int HugePage = 2 << 20;
 
-    private readonly List<nint> _blocks = [];
+    /// <summary>Arrays that all began on a huge page would meet in the same cache sets at every index.</summary>
+    private const int Stagger = 4096 + (5 * 64);
+
+    private readonly List<(nint Start, long MappedBytes)> _blocks = [];
     private readonly List<IDisposable> _owned = [];
 
     /// <summary>
@@ -18,17 +21,17 @@ public sealed unsafe class Arena : IDisposable
         where T : unmanaged
     {
         long bytes = checked((length * sizeof(T)) + 64);
-        int alignment = bytes >= HugePage / 2 ? HugePage : 64;
-        bytes = (bytes + alignment - 1) / alignment * alignment;
-        void* block = NativeMemory.AllocZeroed((nuint)(bytes + alignment));
-        _blocks.Add((nint)block);
-        nint start = ((nint)block + alignment - 1) & -alignment;
+        int alignment = bytes >= HugePage / 2 && OperatingSystem.IsLinux() ? HugePage : 64;
+        int stagger = alignment == HugePage ? _blocks.Count % 64 * Stagger : 0;
+        bytes = (stagger + bytes + alignment - 1) / alignment * alignment;
+        _blocks.Add(alignment == HugePage ? (Pages.Map(bytes + alignment), bytes + alignment) : ((nint)NativeMemory.AllocZeroed((nuint)(bytes + alignment)), 0));
+        nint start = (_blocks[^1].Start + alignment - 1) & -alignment;
         if (alignment == HugePage)
         {
             Pages.PreferHuge(start, bytes);
         }
 
-        return new((T*)start, length);
+        return new((T*)(start + stagger), length);
     }
 
     public NativeArray<T> Copy<T>(ReadOnlySpan<T> values)
@@ -71,7 +74,18 @@ public sealed unsafe class Arena : IDisposable
 
     public void Dispose()
     {
-        _blocks.ForEach(block => NativeMemory.Free((void*)block));
+        foreach ((nint start, long mappedBytes) in _blocks)
+        {
+            if (mappedBytes > 0)
+            {
+                Pages.Unmap(start, mappedBytes);
+            }
+            else
+            {
+                NativeMemory.Free((void*)start);
+            }
+        }
+
         _owned.ForEach(resource => resource.Dispose());
         _blocks.Clear();
         _owned.Clear();

@@ -47,6 +47,8 @@ public sealed unsafe class NativeList<T> : IDisposable
         Count = _capacity = 0;
     }
 
+    /// <summary>If inlined, its call to native code would cost every loop that adds a frame and its registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int more)
     {
         long capacity = Math.Max(Math.Max(2 * _capacity, 64), Count + more);

@@ -18,6 +18,7 @@ internal static class HelpExamples
         "reproduce datasets fetch wiki-Talk",
         "reproduce datasets import wiki-Talk wiki-Talk.txt.gz",
         "reproduce report results/fig10/quick",
+        "reproduce compare results/fig10/quick",
         "reproduce compare results/fig10/quick elsewhere/fig10/quick",
         "reproduce track nightly --history history.csv",
         "reproduce changes history.csv",

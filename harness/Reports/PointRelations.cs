@@ -13,7 +13,7 @@ internal static class PointRelations
     public static bool Alike(this RunResults run, PointResult first, PointResult second, IEnumerable<string> apartFrom) => run.Settings().Except(apartFrom)
         .All(column => first.Summary[column] == second.Summary[column] || first.Summary[column].Length == 0 || second.Summary[column].Length == 0);
 
-    public static bool Vary(this IEnumerable<PointResult> points, string column) => points.Select(point => point.Summary[column]).Where(value => value.Length > 0).Distinct().Skip(1).Any();
+    public static bool Vary(this IEnumerable<PointResult> points, string column) => Row.Varies(points.Select(point => point.Summary), column);
 
     /// <summary>Points with no time come last.</summary>
     public static IEnumerable<PointResult> FastestFirst(this IEnumerable<PointResult> points) => points.OrderBy(point => point.Summary.Number(Columns.Time) ?? double.MaxValue);

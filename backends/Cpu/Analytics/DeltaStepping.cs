@@ -32,12 +32,13 @@ public sealed class DeltaStepping : IBackend
     private sealed unsafe class Solver<T> : TeamSolver
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
-        private const int MostBuckets = 1 << 12, WorthSharing = 1 << 13, Ahead = 4;
+        private const int MostBuckets = 1 << 12, WorthSharing = 1 << 13, Ahead = 4, LowDegree = 16;
 
         private readonly NativeArray<long> _offsets;
         private readonly NativeArray<Arc> _arcs;
         private readonly (int Source, NativeArray<T> Distances)[] _runs;
         private readonly List<Entry>[][] _rings;
+        private readonly NativeArray<Entry> _lowered;
         private readonly int _shift, _mask;
         private readonly double _degree;
         private Entry[] _frontier = [];
@@ -54,10 +55,11 @@ public sealed class DeltaStepping : IBackend
             }
 
             // Where degrees are low, few vertices are improved twice, so a bucket can span several arcs.
-            double delta = values.Has(Delta) ? values.Whole(Delta) : 16 * total / Math.Max(1, graph.Edges) / (_degree * _degree);
+            double delta = values.Has(Delta) ? values.Whole(Delta) : (_degree < LowDegree ? 48 : 16) * total / Math.Max(1, graph.Edges) / (_degree * _degree);
             _shift = BitOperations.Log2((uint)Math.Clamp(delta, 1 + (4.0 * graph.MaxWeight / MostBuckets), uint.MaxValue));
             _mask = (int)BitOperations.RoundUpToPowerOf2((graph.MaxWeight >> _shift) + 2) - 1;
             _rings = [.. Enumerable.Range(0, Team.Size).Select(_ => Enumerable.Range(0, _mask + 1).Select(_ => new List<Entry>(16)).ToArray())];
+            _lowered = memory.Allocate<Entry>(4096);
             _runs = [.. Traversal.SourcesOf(graph, values).Select(source => (source, memory.Allocate<T>(graph.Count)))];
         }
 
@@ -101,7 +103,7 @@ public sealed class DeltaStepping : IBackend
 
             if (count * _degree < WorthSharing || Team.Size == 1)
             {
-                Relax(0, count, _rings[0], shared: false);
+                Relax(_degree < LowDegree ? RelaxWithoutBranches(count) : 0, count, _rings[0], shared: false);
             }
             else
             {
@@ -112,6 +114,45 @@ public sealed class DeltaStepping : IBackend
         }
 
         private void Share(int count) => Team.ForEach(count, 1 + (int)(1024 / _degree), (member, first, end) => Relax(first, end, _rings[member], shared: true));
+
+        /// <summary>Where degrees are low, whether an arc lowers a distance is close to random. Returns the first entry left, which is a hub's or the end.</summary>
+        private int RelaxWithoutBranches(int count)
+        {
+            (Entry[] frontier, List<Entry>[] ring, int i) = (_frontier, _rings[0], 0);
+            long* offsets = _offsets.Start;
+            T* distances = _distances.Start;
+            for (int before = -1; before < i && i < count;)
+            {
+                Entry* next = _lowered.Start, end = next + _lowered.Length;
+                for (before = i; i < count; i++)
+                {
+                    Cache.Prefetch(offsets + frontier[i + (2 * Ahead)].Vertex);
+                    Cache.Prefetch(_arcs.Start + offsets[frontier[i + Ahead].Vertex]);
+                    int u = frontier[i].Vertex;
+                    T distance = distances[u];
+                    Arc* arc = _arcs.Start + offsets[u], stop = distance == frontier[i].Distance ? _arcs.Start + offsets[u + 1] : arc;
+                    if (stop - arc > end - next)
+                    {
+                        break;
+                    }
+
+                    for (; arc < stop; arc++)
+                    {
+                        (T further, T old) = (distance + T.CreateTruncating(arc->Weight), distances[arc->Head]);
+                        int lowers = further < old ? 1 : 0;
+                        (distances[arc->Head], *next) = (old ^ ((old ^ further) & (T.Zero - T.CreateTruncating(lowers))), new(arc->Head, further));
+                        next += lowers;
+                    }
+                }
+
+                for (Entry* entry = _lowered.Start; entry < next; entry++)
+                {
+                    ring[int.CreateTruncating(entry->Distance >> _shift) & _mask].Add(*entry);
+                }
+            }
+
+            return i;
+        }
 
         private void Relax(int first, int end, List<Entry>[] ring, bool shared)
         {

@@ -50,26 +50,22 @@ public sealed class LeastLabels : IBackend
     /// <summary>A vertex's parent is never above it, so a root is the least of its tree, and every parent indexes the array.</summary>
     private sealed unsafe class Components(Digraph graph, ParameterValues values, Arena memory) : TeamSolver(values, memory)
     {
-        private const int Sampled = 2, Block = 1 << 13, Ahead = 16;
+        private const int Block = 1 << 13, Ahead = 16;
 
         private readonly Adjacency _arcs = graph.Out;
-        private readonly NativeArray<int> _parents = memory.Allocate<int>(graph.Count);
+        private readonly NativeArray<int> _parents = memory.Allocate<int>(graph.Count), _seconds = memory.Allocate<int>(graph.Count);
         private readonly NativeArray<uint> _least = memory.Allocate<uint>(graph.Labels.Origins.Length);
+        private bool _joined;
 
         public override void Solve()
         {
-            Team.ForEach(_arcs.Count, Block, (first, end) =>
-            {
-                for (int v = first; v < end; v++)
-                {
-                    _parents.Start[v] = v;
-                }
-            });
-            Team.ForEach(_arcs.Count, Block, JoinSample);
+            Team.ForEach(_arcs.Count, Block, HangOnFirst);
+            Team.ForEach(_arcs.Count, Block, JoinSecond);
             Team.ForEach(_arcs.Count, Block, Flatten);
             int largest = _arcs.Count == 0 ? 0 : Enumerable.Range(0, 255).CountBy(i => _parents[(long)i * _arcs.Count / 255]).MaxBy(root => root.Value).Key;
+            _joined = false;
             Team.ForEach(_arcs.Count, Block, (first, end) => JoinRest(first, end, largest));
-            Team.ForEach(_arcs.Count, Block, Flatten);
+            Team.ForEach(_joined ? _arcs.Count : 0, Block, Flatten);
             if (!_least.IsEmpty)
             {
                 NameByRank();
@@ -98,28 +94,50 @@ public sealed class LeastLabels : IBackend
             }
         }
 
-        private void JoinSample(int first, int end)
+        /// <summary>Each vertex writes only its own parent, so this needs no atomics. An empty list reads the spare cache line or another's, and ignores it.</summary>
+        private void HangOnFirst(int first, int end)
         {
+            long* offsets = _arcs.Offsets.Start;
+            int* heads = _arcs.Neighbours.Start, parents = _parents.Start, seconds = _seconds.Start;
             for (int u = first; u < end; u++)
             {
-                Cache.Prefetch(_arcs.Neighbours.Start + _arcs.Offsets.Start[Math.Min(u + Ahead, end)]);
-                ReadOnlySpan<int> heads = _arcs[u];
-                foreach (int v in heads[..Math.Min(Sampled, heads.Length)])
+                Cache.Prefetch(heads + offsets[Math.Min(u + Ahead, end)]);
+                (long start, long degree) = (offsets[u], offsets[u + 1] - offsets[u]);
+                int step = (heads[start] - u) & -(degree > 0 ? 1 : 0);
+                (parents[u], seconds[u]) = (u + (step & (step >> 31)), u + ((heads[start + 1] - u) & -(degree > 1 ? 1 : 0)));
+            }
+        }
+
+        private void JoinSecond(int first, int end)
+        {
+            int* parents = _parents.Start, seconds = _seconds.Start;
+            for (int u = first; u < end; u++)
+            {
+                Cache.Prefetch(parents + seconds[u + Ahead]);
+                int above = parents[parents[u]], other = parents[parents[seconds[u]]];
+                if (above != other)
                 {
-                    Join(_parents.Start, u, v);
+                    Join(parents, above, other);
+                }
+
+                if (above != u)
+                {
+                    parents[u] = parents[above];
                 }
             }
         }
 
         private void JoinRest(int first, int end, int largest)
         {
+            int* parents = _parents.Start;
             for (int u = first; u < end; u++)
             {
-                if (_parents.Start[u] != largest && _arcs.Degree(u) > Sampled)
+                if ((parents[u] != largest) & (_arcs.Degree(u) > 0))
                 {
-                    foreach (int v in _arcs[u][Sampled..])
+                    _joined = true;
+                    foreach (int v in _arcs[u])
                     {
-                        Join(_parents.Start, u, v);
+                        Join(parents, u, v);
                     }
                 }
             }

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Reproduce.Datasets.Storage;
 using Reproduce.Problems;
 using Reproduce.Problems.Analytics;
@@ -22,6 +23,7 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
     private readonly Adjacency _out = graph.Out, _in = graph.In;
     private readonly NativeArray<int> _queue = memory.Allocate<int>(graph.Count + (long)(2 * Ahead));
     private readonly NativeArray<ulong> _open = memory.Allocate<ulong>((graph.Count + 63) / 64);
+    private readonly NativeArray<ulong> _hasInArc = HasArc(graph.In, memory);
     private NativeArray<ulong> _level = memory.Allocate<ulong>((graph.Count + 63) / 64), _next = memory.Allocate<ulong>((graph.Count + 63) / 64);
     private NativeArray<uint> _marks;
     private long _arcsLeft, _arcs;
@@ -59,6 +61,17 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
 
             head = end;
         }
+    }
+
+    private static NativeArray<ulong> HasArc(Adjacency lists, Arena memory)
+    {
+        NativeArray<ulong> bits = memory.Allocate<ulong>((lists.Count + 63) / 64);
+        for (int v = 0; v < lists.Count; v++)
+        {
+            bits[v >> 6] |= (lists.Degree(v) > 0 ? 1UL : 0) << v;
+        }
+
+        return bits;
     }
 
     private void Expand(int head, int end, uint mark)
@@ -154,13 +167,19 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
     {
         for (int word = first; word < end; word++)
         {
-            ulong bits = 0;
-            for (int v = word << 6, stop = Math.Min(v + 64, _in.Count); v < stop; v++)
+            (ulong unmarked, int bit, int count) = (0, 0, Math.Min(64, _in.Count - (word << 6)));
+            uint* marks = _marks.Start + (word << 6);
+            for (; Vector256.IsHardwareAccelerated && bit + 8 <= count; bit += 8)
             {
-                bits |= (_marks.Start[v] == Unmarked & _in.Degree(v) > 0 ? 1UL : 0) << v;
+                unmarked |= (ulong)Vector256.Equals(Vector256.Load(marks + bit), Vector256.Create(Unmarked)).ExtractMostSignificantBits() << bit;
             }
 
-            _open[word] = bits;
+            for (; bit < count; bit++)
+            {
+                unmarked |= (marks[bit] == Unmarked ? 1UL : 0) << bit;
+            }
+
+            _open[word] = unmarked & _hasInArc[word];
         }
     }
 

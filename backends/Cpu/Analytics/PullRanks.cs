@@ -7,6 +7,7 @@ namespace Reproduce.Cpu.Analytics;
 /// <summary>
 /// PageRank in which each vertex sums the shares of its in-neighbours, so that no write is shared. One pass both finishes a rank and
 /// divides it for the next iteration. The order of every sum is fixed, so the answer does not depend on the threads.
+/// Within each block the lists are laid out by length, so that the end of a short one is a branch that the processor predicts.
 /// </summary>
 public sealed class PullRanks : IBackend
 {
@@ -17,16 +18,20 @@ public sealed class PullRanks : IBackend
     };
 
     public CostEstimate Estimate(long vertices, long edges, ParameterValues values) =>
-        new(edges * 6e-9 * (1 + values.Whole(PageRank.Iterations)), ((edges * 1e-9) + (vertices * 5e-9)) * values.Whole(PageRank.Iterations), (8 * edges) + (70 * vertices));
+        new((edges * 6e-9 * (1 + values.Whole(PageRank.Iterations))) + (vertices * 1e-7), ((edges * 1e-9) + (vertices * 5e-9)) * values.Whole(PageRank.Iterations), (8 * edges) + (70 * vertices));
 
     public ISolver Prepare(IInput input, ParameterValues values, BackendContext context) => Arena.Transfer(memory => new Solver((Digraph)input, values, memory));
 
+    private readonly record struct Slot(int Vertex, int InDegree, int OutDegree);
+
     private sealed unsafe class Solver : TeamSolver
     {
-        private const int Block = 1024;
+        private const int Block = 1024, LongList = 16;
 
-        private readonly Adjacency _in, _out;
-        private readonly NativeArray<float> _ranks, _shares, _nextShares;
+        private readonly NativeArray<Slot> _slots;
+        private readonly NativeArray<int> _tails;
+        private readonly NativeArray<float> _values, _nextValues;
+        private readonly long[] _starts;
         private readonly double[] _sunk;
         private readonly int _iterations;
         private readonly bool _spread;
@@ -34,59 +39,70 @@ public sealed class PullRanks : IBackend
         public Solver(Digraph graph, ParameterValues values, Arena memory)
             : base(values, memory)
         {
-            (_in, _iterations, _spread) = (graph.In.CopyTo(memory), values.Whole(PageRank.Iterations), PageRank.Spreads(values));
-            (_out, _sunk) = (graph.IsSymmetric ? _in : graph.Out, new double[(graph.Count + Block - 1) / Block]);
-            (_ranks, _shares, _nextShares) = (memory.Allocate<float>(graph.Count), memory.Allocate<float>(graph.Count), memory.Allocate<float>(graph.Count));
+            (_iterations, _spread, _sunk) = (values.Whole(PageRank.Iterations), PageRank.Spreads(values), new double[(graph.Count + Block - 1) / Block]);
+            (_slots, _tails, _starts) = (memory.Allocate<Slot>(graph.Count), memory.Allocate<int>(graph.Edges), [.. _sunk.Select((_, block) => graph.In.Offsets[(long)block * Block])]);
+            (_values, _nextValues) = (memory.Allocate<float>(graph.Count), memory.Allocate<float>(graph.Count));
+            for (int block = 0; block < _sunk.Length; block++)
+            {
+                (int place, long arc) = (block * Block, _starts[block]);
+                foreach (int v in Enumerable.Range(place, Math.Min(Block, graph.Count - place)).OrderBy(graph.In.Degree))
+                {
+                    graph.In[v].CopyTo(_tails.Span(arc, graph.In.Degree(v)));
+                    (_slots[place++], arc) = (new(v, graph.In.Degree(v), graph.Out.Degree(v)), arc + graph.In.Degree(v));
+                }
+            }
         }
 
+        /// <summary>The two arrays take turns, so that the ranks end in the first.</summary>
         public override void Solve()
         {
-            (NativeArray<float> shares, NativeArray<float> next) = (_shares, _nextShares);
+            (NativeArray<float> shares, NativeArray<float> next) = _iterations % 2 == 0 ? (_nextValues, _values) : (_values, _nextValues);
             for (int iteration = 0; iteration <= _iterations; iteration++, (shares, next) = (next, shares))
             {
-                float everyone = (float)((iteration == 0 ? 1 : 1 - PageRank.Damping + (_spread ? PageRank.Damping * _sunk.Sum() : 0)) / _in.Count);
-                Team.ForEach(_sunk.Length, 1, (first, end) =>
+                float everyone = (float)((iteration == 0 ? 1 : 1 - PageRank.Damping + (_spread ? PageRank.Damping * _sunk.Sum() : 0)) / _slots.Length);
+                Team.ForEach(_sunk.Length, 4, (first, end) =>
                 {
                     for (int block = first; block < end; block++)
                     {
-                        _sunk[block] = Pull(block * Block, Math.Min(_in.Count, (block + 1) * Block), everyone, iteration == 0 ? null : shares.Start, next.Start);
+                        _sunk[block] = Pull(block, everyone, iteration == 0 ? null : shares.Start, next.Start, divides: iteration < _iterations);
                     }
                 });
             }
         }
 
-        public override IAnswer Answer() => new Ranks(_ranks.Span().ToArray());
+        public override IAnswer Answer() => new Ranks(_values.Span().ToArray());
 
-        /// <summary>Returns the rank of the sinks. Every neighbour is a vertex, so it indexes the shares.</summary>
+        /// <summary>Returns the rank of the sinks. Every neighbour is a vertex, so it indexes the shares. A long list has four sums, to hide their latency.</summary>
         /// <param name="shares">Null for the first ranks.</param>
-        private double Pull(int first, int end, float everyone, float* shares, float* next)
+        private double Pull(int block, float everyone, float* shares, float* next, bool divides)
         {
-            long* offsets = _in.Offsets.Start;
-            int* tails = _in.Neighbours.Start;
-            double sunk = 0;
-            for (int v = first; v < end; v++)
+            (double sunk, bool spread) = (0, _spread);
+            uint* tail = (uint*)_tails.Start + _starts[block];
+            for (Slot* slot = _slots.Start + ((long)block * Block), end = _slots.Start + Math.Min(_slots.Length, (block + 1L) * Block); slot < end; slot++)
             {
-                float a = 0, b = 0, c = 0, d = 0;
-                if (shares is not null)
+                uint* stop = shares is null ? tail : tail + slot->InDegree;
+                float sum = 0;
+                if (tail + LongList <= stop)
                 {
-                    int* tail = tails + offsets[v], stop = tails + offsets[v + 1];
+                    float b = 0, c = 0, d = 0;
                     for (; tail + 4 <= stop; tail += 4)
                     {
-                        (a, b, c, d) = (a + shares[tail[0]], b + shares[tail[1]], c + shares[tail[2]], d + shares[tail[3]]);
+                        (sum, b, c, d) = (sum + shares[tail[0]], b + shares[tail[1]], c + shares[tail[2]], d + shares[tail[3]]);
                     }
 
-                    for (; tail < stop; tail++)
-                    {
-                        a += shares[*tail];
-                    }
+                    sum = sum + b + (c + d);
                 }
 
-                float rank = everyone + ((float)PageRank.Damping * (a + b + (c + d)));
-                int degree = _out.Degree(v);
-                (_ranks.Start[v], next[v]) = (rank, rank / Math.Max(degree, 1));
-                if (_spread && degree == 0)
+                for (; tail < stop; tail++)
                 {
-                    sunk += rank;
+                    sum += shares[*tail];
+                }
+
+                (float rank, int isSink) = (everyone + ((float)PageRank.Damping * sum), slot->OutDegree == 0 ? 1 : 0);
+                next[slot->Vertex] = divides ? rank / (slot->OutDegree + isSink) : rank;
+                if (spread)
+                {
+                    sunk += rank * isSink;
                 }
             }
 

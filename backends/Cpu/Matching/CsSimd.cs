@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using Reproduce.Datasets.Storage;
 using Reproduce.Problems;
@@ -13,6 +14,9 @@ namespace Reproduce.Cpu.Matching;
 /// edge's weight must exceed to win anything there. Bars only rise, so edges can be filtered in batches
 /// against old ones: first by u, in vectors, without even reading v, and then by v. Each step prefetches
 /// for the next, so the cache misses of a batch overlap.
+/// </para>
+/// <para>
+/// Where many edges win, as in a mesh or at the start of a stream, filtering only adds work. Every edge is then offered, without branches.
 /// </para>
 /// </summary>
 /// <param name="portable">Use no instruction that only x86 has.</param>
@@ -30,8 +34,13 @@ public sealed class CsSimd(bool portable) : StreamingBackend(
 
     protected override (double NanosecondsPerEdge, long BytesPerVertex) Cost(ParameterValues values) => (2, 20 + (values.Whole(WeightedMatching.L) / 8));
 
-    protected override ISolver CreateSolver(BlockedStream stream, ParameterValues values, Arena memory) =>
-        new Solver(stream, WeightedMatching.LimitsOf(values), portable, memory);
+    protected override ISolver CreateSolver(BlockedStream stream, ParameterValues values, Arena memory) => WeightedMatching.LimitsOf(values) switch
+    {
+        { Length: <= 64 } limits => new Solver<byte>(stream, limits, portable, memory),
+        { Length: <= 128 } limits => new Solver<ushort>(stream, limits, portable, memory),
+        { Length: <= 256 } limits => new Solver<uint>(stream, limits, portable, memory),
+        var limits => new Solver<ulong>(stream, limits, portable, memory),
+    };
 
     /// <summary>An edge that passed u's bar. Until v is read, it holds where v is.</summary>
     private unsafe struct Candidate
@@ -40,20 +49,27 @@ public sealed class CsSimd(bool portable) : StreamingBackend(
         public uint U;
         public uint V;
         public uint Weight;
-        public int Eligible;
     }
 
     /// <summary>Pointers are indexed only within a run, or below the queue's capacity of one full queue and one batch.</summary>
-    private sealed unsafe class Solver(BlockedStream stream, uint[] limits, bool portable, Arena memory) : MergingSolver(stream.Graph, memory)
+    /// <typeparam name="TWords">Its size is a vertex's words, which makes that a constant in the compiled code.</typeparam>
+    private sealed unsafe class Solver<TWords>(BlockedStream stream, uint[] limits, bool portable, Arena memory) : MergingSolver(stream.Graph, memory)
+        where TWords : unmanaged
     {
         private const int Batch = 256;
         private const int FullQueue = 128;
-        private const int ReadAhead = 512;
+        private const int ReadAhead = 512, BitsAhead = 16;
+
+        /// <summary>After this many edges the way is chosen again. Filtering pays once under one edge in so many wins.</summary>
+        private const int Window = 4096, Rare = 8;
 
         private readonly MatchingBits _bits = new(stream.Graph.Vertices, limits, memory);
         private readonly NativeArray<uint> _rowBars = memory.Allocate<uint>(stream.K);
         private readonly NativeArray<Candidate> _queue = memory.Allocate<Candidate>(FullQueue + Batch);
         private readonly SubstreamLists _lists = new(limits.Length, memory);
+        private readonly EligibleCount _eligible = new(limits, memory);
+        private readonly NativeArray<(Pair Edge, int Above)> _winners = memory.Allocate<(Pair, int)>(FullQueue + Batch);
+        private int _wins;
 
         public override void Reset()
         {
@@ -64,10 +80,11 @@ public sealed class CsSimd(bool portable) : StreamingBackend(
 
         public override void Solve()
         {
-            int queued = 0;
+            (int queued, int seen, bool filters) = (0, 0, false);
+            _wins = 0;
             foreach (StreamRun run in stream)
             {
-                _bits.ReadBars(run.FirstRow, _rowBars.Span(0, Math.Min(stream.K, stream.Graph.Vertices - run.FirstRow)));
+                bool hasBars = false;
 
                 // The stream is native memory, so the pointers that are queued outlive this block.
                 fixed (ushort* rows = run.Rows)
@@ -75,11 +92,26 @@ public sealed class CsSimd(bool portable) : StreamingBackend(
                 {
                     for (int e = 0; e < run.Rows.Length; e += Batch)
                     {
-                        queued = FilterByU(run.FirstRow, rows + e, targets + e, weights + e, Math.Min(Batch, run.Rows.Length - e), queued);
-                        if (queued >= FullQueue)
+                        int count = Math.Min(Batch, run.Rows.Length - e);
+                        if (filters && !hasBars)
+                        {
+                            _bits.ReadBars(run.FirstRow, _rowBars.Span(0, Math.Min(stream.K, stream.Graph.Vertices - run.FirstRow)));
+                        }
+
+                        (hasBars, seen) = (filters, seen + count);
+                        if (!filters)
+                        {
+                            OfferAll(run.FirstRow, rows + e, targets + e, weights + e, count);
+                        }
+                        else if ((queued = FilterByU(run.FirstRow, rows + e, targets + e, weights + e, count, queued)) >= FullQueue || seen >= Window)
                         {
                             Decide(FilterByV(queued), run.FirstRow);
                             queued = 0;
+                        }
+
+                        if (seen >= Window)
+                        {
+                            (filters, seen, _wins) = (_wins * Rare < seen, 0, 0);
                         }
                     }
                 }
@@ -87,6 +119,42 @@ public sealed class CsSimd(bool portable) : StreamingBackend(
 
             Decide(FilterByV(queued), 0);
             _lists.MergeInto(Merge);
+        }
+
+        /// <summary>Reading ahead stays within the stream's spare cache line, and a prefetch of any address is harmless.</summary>
+        private void OfferAll(uint firstRow, ushort* rows, uint* targets, uint* weights, int count)
+        {
+            (MatchingBits bits, EligibleCount eligible) = (_bits, _eligible);
+            (Pair Edge, int Above)* next = _winners.Start;
+            for (uint* end = targets + count; targets < end; rows++, targets++, weights++)
+            {
+                bits.PrefetchBits(targets[BitsAhead]);
+                next = Offer(bits, firstRow + *rows, *targets, eligible.Of(*weights), next, raisesBars: false);
+            }
+
+            Keep(next);
+        }
+
+        /// <summary>Returns the next place for a winner, which is this one again if the edge lost.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private (Pair Edge, int Above)* Offer(in MatchingBits bits, uint u, uint v, nint eligible, (Pair Edge, int Above)* next, bool raisesBars)
+        {
+            nint above = sizeof(TWords) >= 4 && !portable
+                ? bits.Offer(u, v, eligible, sizeof(TWords), inVectors: true, raisesBars)
+                : bits.Offer(u, v, eligible, sizeof(TWords), inVectors: false, raisesBars);
+            (next->Edge, next->Above) = (new(u, v), (int)above);
+            return next + (above != 0 ? 1 : 0);
+        }
+
+        private void Keep((Pair Edge, int Above)* end)
+        {
+            SubstreamLists lists = _lists;
+            for ((Pair Edge, int Above)* winner = _winners.Start; winner < end; winner++)
+            {
+                lists[winner->Above - 1].Add(winner->Edge);
+            }
+
+            _wins += (int)(end - _winners.Start);
         }
 
         /// <summary>Queues the edges of one batch that pass their row's bar, and returns the queue's new length.</summary>
@@ -151,25 +219,21 @@ public sealed class CsSimd(bool portable) : StreamingBackend(
         /// <summary>Offers the edges that are left, in the stream's order, and raises the bars of this epoch's rows.</summary>
         private void Decide(int count, uint firstRow)
         {
-            MatchingBits bits = _bits;
-            Span<Candidate> finalists = _queue.Span(0, count);
-            foreach (ref Candidate edge in finalists)
+            (MatchingBits bits, EligibleCount eligible) = (_bits, _eligible);
+            (Pair Edge, int Above)* next = _winners.Start;
+            foreach (ref readonly Candidate edge in _queue.Span(0, count))
             {
-                edge.Eligible = bits.Eligible(edge.Weight);
-            }
-
-            foreach (ref readonly Candidate edge in finalists)
-            {
-                int highest = edge.Weight > bits.Bar(edge.U) ? bits.Offer(edge.U, edge.V, edge.Eligible) : -1;
-                if (highest >= 0)
+                if (edge.Weight > bits.Bar(edge.U))
                 {
-                    _lists[highest].Add(new(edge.U, edge.V));
+                    next = Offer(bits, edge.U, edge.V, eligible.Of(edge.Weight), next, raisesBars: true);
                     if (edge.U - firstRow < _rowBars.Length)
                     {
                         _rowBars[edge.U - firstRow] = bits.Bar(edge.U);
                     }
                 }
             }
+
+            Keep(next);
         }
     }
 }

@@ -11,7 +11,7 @@ internal sealed class ElasticHost(IDevice device, Digraph graph, ElasticImage im
 {
     public const string SchedulerCycles = "scheduler_cycles";
 
-    private const long SliceCycles = 1 << 16, PatienceCycles = 1 << 21;
+    private const long PatienceCycles = 1 << 21;
 
     /// <summary>
     /// A FIFO never fills. BFS makes a task once for each vertex. SSSP drops stale tasks, so in each pass over the queue a vertex's arcs are
@@ -34,18 +34,15 @@ internal sealed class ElasticHost(IDevice device, Digraph graph, ElasticImage im
         bool assisted = values.Text(ElasticParameters.Scheduler) == ElasticParameters.Pas;
         (long scheduled, long queue) = (device.Allocate(assisted ? QueueLines : 0), device.Allocate(QueueLines + 1));
         bool[] options = [graph.Problem.Weighted, values.Flag(ElasticParameters.Forwarding), ElasticParameters.IsPartitioned(values), values.Flag(ElasticParameters.Coalescing)];
-        (int Register, long Value)[] settings =
-        [
+        device.Write(
             (ElasticRegisters.Source, source), (ElasticRegisters.Options, options.Select((on, bit) => on ? 1 << bit : 0).Sum()), (ElasticRegisters.Vertices, vertices),
-            (ElasticRegisters.Edges, edges), (ElasticRegisters.Queue, queue), (ElasticRegisters.Scheduled, scheduled), (ElasticRegisters.QueueMask, QueueLines - 1),
-        ];
-        Array.ForEach(settings, setting => device.WriteRegister(setting.Register, (ulong)setting.Value));
+            (ElasticRegisters.Edges, edges), (ElasticRegisters.Queue, queue), (ElasticRegisters.Scheduled, scheduled), (ElasticRegisters.QueueMask, QueueLines - 1));
 
         // The cache clears itself after reset. That is not part of the traversal, so the processor's clock must not start before it ends.
         device.Run(16L * values.Whole(ElasticParameters.CacheKB));
         device.Start();
         AssistingScheduler? scheduler = assisted ? new(device, queue, scheduled, values) : null;
-        Watch(scheduler is null ? device.Run : scheduler.Run, progress);
+        DeviceControl.Watch(scheduler is null ? device.Run : scheduler.Run, PatienceCycles, () => Look(progress), () => DeviceControl.Describe(ReadCounters()));
         uint[] lines = device.Download<uint>(vertices, image.Vertices.Length);
         Dictionary<string, long> counters = ReadCounters();
         if (scheduler is not null)
@@ -53,25 +50,15 @@ internal sealed class ElasticHost(IDevice device, Digraph graph, ElasticImage im
             counters[SchedulerCycles] = scheduler.BusyCycles;
         }
 
-        return ([.. Enumerable.Range(0, graph.Count).Select(vertex => lines[ElasticImage.WordOf(vertex)])], (long)device.ReadRegister(ElasticRegisters.Cycles), counters);
+        return ([.. Enumerable.Range(0, graph.Count).Select(vertex => lines[ElasticImage.WordOf(vertex)])], device.Read(ElasticRegisters.Cycles), counters);
     }
 
-    private void Watch(Func<long, bool> run, IProgressSink progress)
+    private (long Work, bool Runaway) Look(IProgressSink progress)
     {
-        (long Work, long Slice) latest = (0, 0);
-        for (long slice = 1; !run(SliceCycles); slice++)
-        {
-            Dictionary<string, long> counters = ReadCounters();
-            latest = counters["vertex_lookups"] > latest.Work ? (counters["vertex_lookups"], slice) : latest;
-            if ((slice - latest.Slice) * SliceCycles > PatienceCycles)
-            {
-                throw new DeviceException($"the design is stuck, with no progress for {PatienceCycles:N0} cycles. Its counters are {string.Join(", ", counters.Select(counter => $"{counter.Key} {counter.Value}"))}.");
-            }
-
-            progress.Status("simulating", graph.Problem.Weighted ? null : counters["relaxations"] / (graph.Edges + 1.0));
-        }
+        Dictionary<string, long> counters = ReadCounters();
+        progress.Status("simulating", graph.Problem.Weighted ? null : counters["relaxations"] / (graph.Edges + 1.0));
+        return (counters["vertex_lookups"], false);
     }
 
-    private Dictionary<string, long> ReadCounters() =>
-        ElasticRegisters.Counters.Index().ToDictionary(counter => counter.Item, counter => (long)device.ReadRegister(ElasticRegisters.Cycles + 1 + counter.Index));
+    private Dictionary<string, long> ReadCounters() => device.Read(ElasticRegisters.Cycles + 1, ElasticRegisters.Counters);
 }

@@ -9,7 +9,7 @@ namespace Reproduce.Fpga.Moms;
 /// <summary>Lays a graph out as in Fig. 4 of Asiatici and Ienne, runs the accelerator to its end, and reads the nodes from its memory.</summary>
 internal sealed class MomsHost(IDevice device, Digraph graph, NodeOrder order, Shards shards, ParameterValues values)
 {
-    private const long SliceCycles = 1 << 15, PatienceCycles = 1 << 21;
+    private const long PatienceCycles = 1 << 21;
 
     private bool IsPageRank => graph.Problem is PageRank;
 
@@ -25,23 +25,15 @@ internal sealed class MomsHost(IDevice device, Digraph graph, NodeOrder order, S
     {
         (long first, long second) = LayOut(source);
         device.Start();
-        (long Work, long Cycle) latest = (0, 0);
-        while (!device.Run(SliceCycles))
+        (long, bool) Look()
         {
-            (long edges, long cycle, long iteration) = (MomsRegisters.ReadStreamedEdges(device, values), Read(MomsRegisters.Cycles), Read(MomsRegisters.Iterations));
-            long work = edges + MomsRegisters.ReadTraffic(device, values);
-            latest = work > latest.Work ? (work, cycle) : latest;
-            bool runaway = edges > (Read(MomsRegisters.Iterations) + 1) * graph.Edges;
-            if (runaway || cycle == 0 || cycle - latest.Cycle > PatienceCycles)
-            {
-                throw new DeviceException($"the design {(runaway ? "has streamed more edges than the graph holds" : $"is stuck, with no progress since cycle {latest.Cycle:N0}")}, in iteration {iteration + 1}. "
-                    + $"Its counters are {string.Join(", ", MomsRegisters.ReadCounters(device, values).Select(counter => $"{counter.Key} {counter.Value}"))}.");
-            }
-
-            progress.Status($"simulating iteration {iteration + 1}", IsPageRank ? edges / (((double)graph.Edges * MaxIterations) + 1) : null);
+            (long edges, long iteration) = (MomsRegisters.ReadStreamedEdges(device, values), device.Read(MomsRegisters.Iterations) + 1);
+            progress.Status($"simulating iteration {iteration}", IsPageRank ? edges / (((double)graph.Edges * MaxIterations) + 1) : null);
+            return (edges + MomsRegisters.ReadTraffic(device, values), edges > iteration * graph.Edges);
         }
 
-        return (device.Download<uint>(Read(MomsRegisters.Iterations) % 2 == 0 ? first : second, order.Size), Read(MomsRegisters.Cycles));
+        DeviceControl.Watch(device.Run, PatienceCycles, Look, () => DeviceControl.Describe(MomsRegisters.ReadCounters(device, values)));
+        return (device.Download<uint>(device.Read(MomsRegisters.Iterations) % 2 == 0 ? first : second, order.Size), device.Read(MomsRegisters.Cycles));
     }
 
     /// <summary>Returns the addresses of the two node arrays, which are one if execution is asynchronous.</summary>
@@ -75,17 +67,12 @@ internal sealed class MomsHost(IDevice device, Digraph graph, NodeOrder order, S
             pointers[shard] += (ulong)edges;
         }
 
-        (int Register, long Value)[] settings =
-        [
+        device.Write(
             (MomsRegisters.Intervals, order.Intervals), (MomsRegisters.NodeLines, order.LinesPerInterval), (MomsRegisters.PointerLines, shards.PointerLines),
             (MomsRegisters.In, first), (MomsRegisters.Out, second), (MomsRegisters.Constants, constants), (MomsRegisters.Pointers, device.Upload(pointers)),
             (MomsRegisters.Constant, Bits((1 - PageRank.Damping) / Math.Max(graph.Count, 1))), (MomsRegisters.MaxIterations, MaxIterations),
             (MomsRegisters.UseLocal, !IsPageRank && values.Flag(MomsParameters.LocalSources) ? 1 : 0),
-            (MomsRegisters.FirstActive, graph.Problem.Weighted ? order.Places[source] / values.Whole(MomsParameters.SourceInterval) : MomsRegisters.AllActive),
-        ];
-        Array.ForEach(settings, setting => device.WriteRegister(setting.Register, (ulong)setting.Value));
+            (MomsRegisters.FirstActive, graph.Problem.Weighted ? order.Places[source] / values.Whole(MomsParameters.SourceInterval) : MomsRegisters.AllActive));
         return (first, second);
     }
-
-    private long Read(int register) => (long)device.ReadRegister(register);
 }

@@ -12,8 +12,6 @@ namespace Reproduce.Fpga.Substream;
 /// </summary>
 public sealed class SubstreamHost
 {
-    private const long SliceCycles = 1 << 16;
-
     private readonly IDevice _device;
     private readonly SubstreamLayout _layout;
     private readonly MatchingGraph _graph;
@@ -54,35 +52,24 @@ public sealed class SubstreamHost
     public long Run(IProgressSink progress)
     {
         _device.Start();
-        (long Work, long Cycle) latest = (0, 0);
-        Dictionary<string, long> before = ReadCounters();
-        while (!_device.Run(SliceCycles))
+        (Dictionary<string, long> before, Dictionary<string, long> counters, long edges) = ([], ReadCounters(), 0);
+        (long, bool) Look()
         {
-            (long cycles, long edges) = (Read(SubstreamRegisters.Cycles), Read(SubstreamRegisters.Edges));
-            Dictionary<string, long> counters = ReadCounters();
-            long work = edges + counters["epochs"] + counters["writes"];
-            latest = work > latest.Work ? (work, cycles) : latest;
-            bool runaway = edges > _graph.Edges || counters["epochs"] > _graph.Vertices || counters["writes"] > (2 * _graph.Edges) + _substreams;
-            if (runaway || cycles == 0 || cycles - latest.Cycle > _layout.PatienceCycles)
-            {
-                string stall = counters.Where(counter => counter.Key.StartsWith("stall", StringComparison.Ordinal)).MaxBy(counter => counter.Value - before[counter.Key]).Key;
-                throw new DeviceException(
-                    $"the design {(runaway ? "has done more work than the graph holds" : $"is stuck, with no progress since cycle {latest.Cycle:N0}")}. "
-                    + $"At cycle {cycles:N0} it is {SubstreamRegisters.States[(int)Read(SubstreamRegisters.State)]}, in the epoch from row {Read(SubstreamRegisters.EpochBase):N0}, "
-                    + $"after {edges:N0} of {_graph.Edges:N0} edges, {counters["reads"]:N0} reads and {counters["writes"]:N0} writes. Its cycles go to {stall}.");
-            }
-
-            before = counters;
+            (before, counters, edges) = (counters, ReadCounters(), _device.Read(SubstreamRegisters.Edges));
             progress.Status("simulating", edges / (_graph.Edges + 1.0));
+            return (edges + counters["epochs"] + counters["writes"], edges > _graph.Edges || counters["epochs"] > _graph.Vertices || counters["writes"] > (2 * _graph.Edges) + _substreams);
         }
 
-        return Read(SubstreamRegisters.Edges) == _graph.Edges
-            ? Read(SubstreamRegisters.Cycles)
-            : throw new DeviceException($"the design finished after {Read(SubstreamRegisters.Edges):N0} of {_graph.Edges:N0} edges.");
+        DeviceControl.Watch(_device.Run, _layout.PatienceCycles, Look, () =>
+            $"At cycle {_device.Read(SubstreamRegisters.Cycles):N0} it is {SubstreamRegisters.States[(int)_device.Read(SubstreamRegisters.State)]}, in the epoch from row {_device.Read(SubstreamRegisters.EpochBase):N0}, "
+            + $"after {edges:N0} of {_graph.Edges:N0} edges, {counters["reads"]:N0} reads and {counters["writes"]:N0} writes. "
+            + $"Its cycles go to {counters.Where(counter => counter.Key.StartsWith("stall", StringComparison.Ordinal)).MaxBy(counter => counter.Value - before[counter.Key]).Key}.");
+        return _device.Read(SubstreamRegisters.Edges) == _graph.Edges
+            ? _device.Read(SubstreamRegisters.Cycles)
+            : throw new DeviceException($"the design finished after {_device.Read(SubstreamRegisters.Edges):N0} of {_graph.Edges:N0} edges.");
     }
 
-    public Dictionary<string, long> ReadCounters() =>
-        SubstreamRegisters.Counters.Index().ToDictionary(counter => counter.Item, counter => Read(SubstreamRegisters.Epochs + counter.Index));
+    public Dictionary<string, long> ReadCounters() => _device.Read(SubstreamRegisters.Epochs, SubstreamRegisters.Counters);
 
     /// <summary>Copies each stream out of the device's memory, up to its entry of weight 0.</summary>
     public void ReadStreams(SubstreamLists lists)
@@ -115,8 +102,6 @@ public sealed class SubstreamHost
     private static long Chunks(long items, long perChunk) => (items + perChunk - 1) / perChunk;
 
     private int EntriesPerChunk(int fields) => _device.ChunkBytes / (fields * _layout.FieldBytes);
-
-    private long Read(int register) => (long)_device.ReadRegister(register);
 
     /// <summary>pointer_data: for each row, the chunk of its first edge, the offset in that chunk, and the number of edges.</summary>
     private long WritePointers()

@@ -45,5 +45,8 @@ public sealed class Row
         return this;
     }
 
+    /// <summary>Whether the column has several values among the rows that have one.</summary>
+    public static bool Varies(IEnumerable<Row> rows, string column) => rows.Select(row => row[column]).Where(text => text.Length > 0).Distinct().Skip(1).Any();
+
     public Row Copy() => new(Cells);
 }

@@ -29,8 +29,7 @@ public sealed record RunResults(RunFolder Folder, Manifest Manifest, Spec Spec, 
     }
 
     /// <summary>The parameters that take more than one value among these rows.</summary>
-    public IReadOnlyList<string> Varying(IEnumerable<Row> rows) =>
-        [.. Parameters.Where(name => rows.Select(row => row[name]).Where(text => text.Length > 0).Distinct().Skip(1).Any())];
+    public IReadOnlyList<string> Varying(IEnumerable<Row> rows) => [.. Parameters.Where(name => Row.Varies(rows, name))];
 }
 
 public sealed record PointResult(Row Summary, StoredPoint Stored)

@@ -119,6 +119,8 @@ public sealed class BundleWriter(BundleSource source, PrivateNames names, IProgr
         IEnumerable<string> nested = SourceFolders.Select(folder => Path.Combine(source.Root, folder)).Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*", walk))
             .Select(file => Path.GetRelativePath(source.Root, file))
             .Where(name => (SourceKinds.Contains(Path.GetExtension(name)) || name.Split('/') is [".ci", _] or ["tests", "Fixtures", ..]) && !name.Split('/').Intersect(["bin", "obj", "results"]).Any());
+        IEnumerable<string> reference = Path.Combine(source.Root, "results", "reference") is var runs && Directory.Exists(runs) ? Directory.EnumerateFiles(runs, "*", walk) : [];
+        nested = nested.Concat(reference.Where(file => Path.GetExtension(file) is ".csv" or ".json").Select(file => Path.GetRelativePath(source.Root, file)));
         foreach (string name in nested.Concat(SourceFiles.Where(name => File.Exists(Path.Combine(source.Root, name)))))
         {
             // Only a user's own specs can name their folders.

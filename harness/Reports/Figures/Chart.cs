@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Plotly.NET;
+using Reproduce.Common;
 
 namespace Reproduce.Reports.Figures;
 
@@ -12,15 +13,9 @@ public sealed record Chart(string Json, int Width, int Height)
     internal const int LineHeight = 17;
 
     /// <summary>plotly.js itself, from inside Plotly.NET, so that nothing is fetched.</summary>
-    public static string Library
-    {
-        get
-        {
-            System.Reflection.Assembly assembly = typeof(GenericChart).Assembly;
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(assembly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)))!);
-            return reader.ReadToEnd();
-        }
-    }
+    public static string Library => Holder.ReadText(Holder.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)));
+
+    private static System.Reflection.Assembly Holder => typeof(GenericChart).Assembly;
 
     internal static Chart Of(IEnumerable<Trace> traces, Layout layout, int width, int height)
     {

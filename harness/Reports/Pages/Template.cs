@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Fluid;
+using Reproduce.Common;
 
 namespace Reproduce.Reports.Pages;
 
@@ -18,9 +19,5 @@ internal static class Template
         return new FluidParser().Parse(Resource(template)).Render(context, HtmlEncoder.Create(UnicodeRanges.All));
     }
 
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(Template).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }
+    private static string Resource(string name) => typeof(Template).Assembly.ReadText(name);
 }

@@ -9,10 +9,7 @@ namespace Reproduce.Runner.Energy;
 public static class Processors
 {
     private static readonly Lazy<YamlMap> Table = new(() =>
-    {
-        using var reader = new StreamReader(typeof(Processors).Assembly.GetManifestResourceStream("processors.yaml")!);
-        return YamlReader.Parse(reader.ReadToEnd(), "processors.yaml").AsMap("the table").Require("processors", "{}").AsMap("processors");
-    });
+        YamlReader.Parse(typeof(Processors).Assembly.ReadText("processors.yaml"), "processors.yaml").AsMap("the table").Require("processors", "{}").AsMap("processors"));
 
     /// <summary>The spec's own, or else this processor's, or else the spec's fallback. Null if there is none.</summary>
     public static Tdp? For(TdpSpec spec, MachineClass machine)

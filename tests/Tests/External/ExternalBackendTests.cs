@@ -97,6 +97,24 @@ public sealed class ExternalBackendTests : IDisposable
         Assert.False(File.Exists(_box.PathOf("built")) || File.Exists(_box.PathOf("x")));
     }
 
+    [Fact]
+    public void GapIsUnavailableWithoutItsBinariesAndOtherwiseTimedOnlyAfterItsOwnCheck()
+    {
+        Places.Require(Places.Python);
+        _box.Write("s.yaml", "extends: gap\nname: s\nfigures: []\nscales: {quick: {graphs: [g.txt], repetitions: 1}}\n");
+        _box.Write("g.txt", "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n");
+        _box.Variables["REPRODUCE_GAP"] = _box.PathOf("gap");
+        _box.Run("run", "s.yaml", "--backend", "gap", "--set", "gap_delta=1").Expect(3, "Set REPRODUCE_GAP");
+
+        foreach (string kernel in (string[])["bfs", "sssp", "pr_spmv", "cc"])
+        {
+            _box.Script($"gap/{kernel}", $"echo Verification: {(kernel == "cc" ? "FAIL" : "PASS")}\necho 'Trial Time:   0.5'");
+        }
+
+        Assert.Contains("timing only, not verified", _box.Run("run", "s.yaml", "--backend", "gap", "--set", "gap_delta=1").Expect(1, "GAP rejected its own answer").Output);
+        Assert.Equal(["1.5 true", "1 true", "0.5 true", " "], _box.Table().Select(row => $"{row["time_s"]} {row["timing_only"]}{row["objective"]}{row["edges_per_s"]}"));
+    }
+
     [Theory]
     [InlineData("{name: x, command: './x {graph} {output}'}", "s.yaml:4:31: command must be a list")]
     [InlineData("{name: x, command: [./x, {graph}]}", "Put a placeholder in quotes")]

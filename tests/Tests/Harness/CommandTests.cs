@@ -22,6 +22,18 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void EveryTunedKernelGivesTheSameVerifiedAnswerWithVectorsSwitchedOff()
+    {
+        string spec = _box.Spec(
+            "graphs: ['kronecker:11', 'mesh:11']", "repetitions: 1", "optimum: none", "backends: [cpu]", "parts:", "  - {backends: [cs-simd, suitor], sweep: {L: [64, 512], epsilon: 0.03}}",
+            "  - {problem: bipartite-matching}", "  - {problem: bfs}", "  - {problem: sssp}", "  - {problem: pagerank}", "  - {problem: min-label}");
+        _box.Run("run", spec).Expect(0);
+        _box.Variables["DOTNET_EnableHWIntrinsic"] = "0";
+        _box.Run("run", spec, "--out", "plain").Expect(0, "18 points to run");
+        Assert.Equal(_box.Table().Select(row => (row["objective"], row["rank_error"])), _box.Table(run: "plain/s/quick").Select(row => (row["objective"], row["rank_error"])));
+    }
+
+    [Fact]
     public void AWrongAnswerExits1AndIsNotWritten()
     {
         _box.Faulty = true;

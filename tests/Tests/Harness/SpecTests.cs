@@ -133,6 +133,11 @@ public sealed class SpecTests : IDisposable
     }
 
     [Fact]
+    public void AMergeKeyLendsWhatAMapDoesNotSetItself() => Assert.Equal(
+        ["x=3", "y=1", "z=2"],
+        Common.Yaml.YamlReader.Parse("a: &a {x: 1, y: 1}\nb: &b {y: 2, z: 2}\nc: {x: 3, <<: [*a, *b]}", "f").AsMap("f")["c"]!.AsMap("c").Entries.Select(entry => $"{entry.Key}={entry.Value.AsText("it")}"));
+
+    [Fact]
     public void EveryShippedSpecPlansAtEveryScaleAndOnlyThePaperScaleNeedsDownloads() => Assert.All(Directory.GetFiles(Path.Combine(Places.Root, "experiments"), "*.yaml", SearchOption.AllDirectories), path =>
     {
         Plan[] plans = [.. SpecFile.Scales.Select(scale => new Planner(new Registry(BackendList.All), _box.Graphs()).Plan(path, scale, new([], [], [])))];

@@ -49,6 +49,33 @@ public class CpuBackendTests
     }
 
     [Fact]
+    public void TheTableCountsAWeightsSubstreamsAsALoopDoes() => Gen.Select(Gen.Int[0, 5].Select(i => new[] { 1e-6, 0.001, 0.03, 0.1, 0.6, 9 }[i]), Gen.Int[1, 512], Gen.UInt.Array[20]).Check(40, point =>
+    {
+        using var memory = new Arena();
+        uint[] limits = Thresholds.Limits(point.Item1, point.Item2);
+        var table = new EligibleCount(limits, memory);
+        Assert.All(limits.SelectMany(limit => new[] { limit - 1, limit, limit + 1 }).Concat(point.Item3), weight => Assert.Equal(limits.Count(limit => weight > limit), table.Of(weight)));
+    });
+
+    [Theory]
+    [InlineData(64)]
+    [InlineData(100)]
+    [InlineData(256)]
+    [InlineData(300)]
+    [InlineData(512)]
+    public void TurningToTheFilterAndBackGivesTheSameMatching(int substreams)
+    {
+        // Cliques, in which few edges win, between paths, in which most do.
+        var random = new Random(substreams);
+        var graph = TestGraph.Of(20_000, from u in Enumerable.Range(1, 19_999)
+                                         from v in u % 10_000 < 400 ? Enumerable.Range(u - (u % 10_000), u % 10_000) : [u - 1]
+                                         select (u, v, (uint)Math.Pow(1.03, substreams * random.NextDouble())));
+        ParameterValues values = TestGraph.Values(16, substreams).With(WeightedMatching.Epsilon, "0.03");
+        Pair[] expected = graph.Reference(values);
+        Assert.All(Substream[2..], backend => Assert.Equal(expected, graph.Solve(backend, values)));
+    }
+
+    [Fact]
     public void TheBlockedStreamHasThePapersOrder() => Gen.Select(TestGraph.Small(60, 99), Gen.Int[1, 20]).Check(100, point =>
     {
         (TestGraph graph, int k) = point;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Reproduce.Problems.Matching.Exact;
 
 /// <summary>
@@ -46,6 +48,7 @@ internal sealed class BlossomForest
 
     public bool IsOuterOddBlossom(int node) => _nodes[node] is { Parent: < 0, Children: not null } && LabelAt(Base(node)) == Odd;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Dual(int vertex)
     {
         ref Group group = ref _groups[_vertices[vertex].Group];
@@ -174,16 +177,17 @@ internal sealed class BlossomForest
     {
         int[] order = new int[Mate.Length], place = new int[Mate.Length];
         int placed = 0;
-        foreach (int top in Enumerable.Range(0, Mate.Length).Where(v => Base(Top(v)) == v).Select(Top))
+        long[] duals = new long[Mate.Length];
+        for (int vertex = 0; vertex < Mate.Length; vertex++)
         {
-            for (int v = FirstVertex(top); v >= 0; v = NextVertex(top, v))
+            (int top, duals[vertex]) = (Top(vertex), Dual(vertex));
+            for (int v = Base(top) == vertex ? FirstVertex(top) : -1; v >= 0; v = NextVertex(top, v))
             {
                 (order[placed], place[v]) = (v, placed++);
             }
         }
 
-        return new(2, [.. Enumerable.Range(0, Mate.Length).Select(Dual)], order,
-            [.. _nodes.Where(node => node is { Children: not null, Dual: not 0 }).Select(node => new OddSet(place[node.First], node.Size, node.Dual))]);
+        return new(2, duals, order, [.. _nodes.Skip(Mate.Length).Where(node => node is { Children: not null, Dual: not 0 }).Select(node => new OddSet(place[node.First], node.Size, node.Dual))]);
     }
 
     private static void Rotate<T>(T[] items, int start)

@@ -84,9 +84,12 @@ public static class ExactMatching
 
         public void Choose(NativeArray<bool> chosen)
         {
-            foreach ((_, long edge) in _best.Where(entry => entry.Score > 0))
+            foreach ((long score, long edge) in _best)
             {
-                chosen[edge] = true;
+                if (score > 0)
+                {
+                    chosen[edge] = true;
+                }
             }
         }
 
