@@ -37,9 +37,11 @@ check() {
   fi
 }
 
-# A design's own sources and the common ones, with the packages first.
+# A design's own sources and the common ones, with the packages first. Only the substream design has the link.
 sources_of() {
-  mapfile -t sources < <(printf '%s\n' hw/common/*_pkg.sv "hw/$1"/*_pkg.sv && find hw/common "hw/$1" -name '*.sv' ! -name '*_pkg.sv' | sort)
+  local unused=link
+  [[ $1 != substream ]] || unused='^$'
+  mapfile -t sources < <({ printf '%s\n' hw/common/*_pkg.sv "hw/$1"/*_pkg.sv && find hw/common "hw/$1" -name '*.sv' ! -name '*_pkg.sv' | sort; } | grep -v "$unused")
 }
 
 lint_moms() {
@@ -48,7 +50,7 @@ lint_moms() {
   for size in "" "-GAlgorithm=1 -GOrganisation=2 -GPes=3 -GChannels=2 -GPrivateKB=1 -GMshrs=8 -GInterval=16" \
     "-GAlgorithm=2 -GOrganisation=1 -GTraditional=1'b1 -GPes=1 -GBanks=1 -GChannels=1 -GSharedKB=0"; do
     # shellcheck disable=SC2086 # each size is several options
-    verilator --lint-only -Wall --top-module moms $size hw/common/mem_pkg.sv "${sources[@]:2}" || return
+    verilator --lint-only -Wall --top-module moms $size "${sources[@]}" || return
   done
 }
 
@@ -70,7 +72,7 @@ lint_traversal() {
   sources_of traversal
   for size in "" -GScheduler=1 "-GScheduler=2 -GHeapEntries=4 -GWays=1 -GCacheKB=1" -GScheduler=3; do
     # shellcheck disable=SC2086 # each size is several options
-    verilator --lint-only -Wall --top-module elastic $size hw/common/mem_pkg.sv "${sources[@]:2}" hw/sim/*.sv || return
+    verilator --lint-only -Wall --top-module elastic $size "${sources[@]}" hw/sim/*.sv || return
   done
 }
 

@@ -3,6 +3,7 @@
 import heapq
 import struct
 import sys
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 Entry = tuple[int, int, int]
@@ -74,17 +75,13 @@ def ranks(lists: dict[int, list[tuple[int, int]]]) -> dict[int, float]:
 def main(problem: str, form: str, graph: str, output: str, rows: str, source: str = "0") -> None:
     entries = read(form, Path(graph))
     lists = {u: [(v, weight) for tail, v, weight in entries if tail == u] for u in range(1, int(rows) + 1)}
-    answer = (
-        greedy(entries)
-        if problem == "weighted-matching"
-        else augmenting(lists)
-        if problem == "bipartite-matching"
-        else ranks(lists)
-        if problem == "pagerank"
-        else {v: u for u in reversed(lists) for v in distances(lists, u)}
-        if problem == "min-label"
-        else distances(lists, int(source))
-    )
+    solvers: dict[str, Callable[[], Mapping[int, float]]] = {
+        "weighted-matching": lambda: greedy(entries),
+        "bipartite-matching": lambda: augmenting(lists),
+        "pagerank": lambda: ranks(lists),
+        "min-label": lambda: {v: u for u in reversed(lists) for v in distances(lists, u)},
+    }
+    answer = solvers[problem]() if problem in solvers else distances(lists, int(source))
     Path(output).write_text("# the answer\n" + "".join(f"{key} {value}\n" for key, value in answer.items()))
     print("time_s 0.25")
 
