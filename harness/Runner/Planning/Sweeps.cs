@@ -31,7 +31,7 @@ public sealed class Sweeps(Registry registry)
                 (false, []) => throw part.Location.Error("'graphs' is missing. Add it, as in 'graphs: [\"kronecker:16\"]'."),
                 _ => [.. part.Graphs.Select(entry => graphs[entry])],
             };
-            CheckNames(part, problem);
+            CheckNames(spec, part, problem);
             foreach ((IBackend backend, Axis[] axes) in Products(part, problem))
             {
                 if ((count += sources.Length * axes.Aggregate(1.0, (size, axis) => size * axis.Values.Count)) > MaxPoints)
@@ -91,7 +91,8 @@ public sealed class Sweeps(Registry registry)
         select (backend, axes.IntersectBy(Registry.ParametersOf(backend).Select(parameter => parameter.Name), axis => axis.Name).ToArray());
 
     /// <summary>Also checks the values of parameters that no chosen backend takes, against the widest range that any has.</summary>
-    private void CheckNames(SpecPart part, IProblem problem)
+    /// <remarks>An axis that several parts inherit, as from <c>--set</c>, need be known to only one of their problems.</remarks>
+    private void CheckNames(Spec spec, SpecPart part, IProblem problem)
     {
         static void Check(Axis axis, IEnumerable<Parameter> known, string owner)
         {
@@ -110,7 +111,8 @@ public sealed class Sweeps(Registry registry)
         ILookup<string, Axis> excluded = part.Exclusions.SelectMany(rule => rule).ToLookup(axis => axis.Name is Columns.Backend or Columns.Graph ? axis.Name : "");
         foreach (Axis axis in part.Sweep.Concat(part.Ties.SelectMany(tie => tie)).Concat(excluded[""]))
         {
-            Check(axis, registry.BackendsOf(problem).SelectMany(Registry.ParametersOf), problem.Name);
+            IEnumerable<IProblem> sharing = spec.Parts.Where(other => other.Sweep.Any(own => (own.Name, own.Location) == (axis.Name, axis.Location))).Select(other => registry.Problem(other.Problem));
+            Check(axis, sharing.Prepend(problem).Distinct().SelectMany(registry.BackendsOf).SelectMany(Registry.ParametersOf), problem.Name);
         }
 
         foreach ((Axis axis, Located<string> name) in part.Backends.SelectMany(entry => entry.Sweep.Select(axis => (axis, entry.Name))))

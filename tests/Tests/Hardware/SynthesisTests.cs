@@ -95,7 +95,7 @@ public sealed class SynthesisTests : IDisposable
     [Fact]
     public void TheShippedCountsCoverTheShippedSpecsAtTodaysRtl()
     {
-        IReadOnlyList<(Design Design, Target Target)> needed = CountRefresh.Needed(Path.Combine(Places.Root, "experiments"), new Planner(new Registry(BackendList.All), _box.Graphs()));
+        IReadOnlyList<(Design Design, Target Target)> needed = CountRefresh.Needed(Path.Combine(Places.Root, "experiments"), new Planner(new Registry(BackendList.All, Reproduce.External.ExternalBackend.Read), _box.Graphs()));
         Assert.NotEmpty(needed);
         Assert.All(needed, job => Assert.True(ShippedCounts.Find(job.Design, job.Target) is not null, $"{job.Design} has no counts. Run './reproduce synth --refresh'."));
         Design changed = Bench.Replacing("fifo.sv", "count_o != '0", "count_o == '0")(needed[0].Design);

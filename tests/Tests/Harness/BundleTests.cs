@@ -59,12 +59,18 @@ public sealed class BundleTests : IDisposable
     [InlineData("figures/small.csv", @"(?<=kronecker:8,)\d", "9", "figures/small.csv:")]
     [InlineData("manifest.json", "\"scale\": \"quick\"", "\"scale\": \"../../out\"", "the manifest is damaged")]
     [InlineData("manifest.json", "\"name\": \"small\"", "\"name\": \"../out\"", "cannot be a file's name")]
-    [InlineData("manifest.json", "\"sc-opt\",(?=\\s+\"g-seq)", "{\"name\": \"x\", \"command\": [\"touch\", \"ran\"]},", "only 'run' and 'track' ever execute one")]
     [InlineData("manifest.json", "\"plan\": \\[", "\"plan\": [null,", "the manifest is damaged")]
     public void AnEditIsRejectedEvenWithItsChecksumsRedone(string file, string pattern, string replacement, string fault)
     {
         string output = _box.Run("verify", Edited((file, pattern, replacement)), "--rerun").Expect(1).Output;
         Assert.All(["match their SHA-256", fault, "The bundle is rejected."], said => Assert.Contains(said, output));
+    }
+
+    [Fact]
+    public void ARerunNeverExecutesABundlesCommand()
+    {
+        string path = Edited(("manifest.json", "\"sc-opt\",(?=\\s+\"g-seq)", """{"name": "x", "build": ["touch", "ran"], "command": ["touch", "ran", "{graph}", "{output}"]},"""));
+        Assert.Contains("only 'run' and 'track' ever execute one", _box.Run("verify", path, "--rerun").Expect(3).Output);
         Assert.False(File.Exists(_box.PathOf("ran")));
     }
 

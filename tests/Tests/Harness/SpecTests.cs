@@ -133,6 +133,13 @@ public sealed class SpecTests : IDisposable
     }
 
     [Fact]
+    public void ASettingNeedBeKnownToOnlyOnePartsProblem()
+    {
+        Assert.Contains("iterations", _box.Run("plan", "moms-fig16", "--backend", "cpu", "--set", "iterations=2,3").Expect(0).Output);
+        _box.Run("plan", "moms-fig16", "--set", "K=4").Expect(2, "unknown parameter 'K'");
+    }
+
+    [Fact]
     public void AMergeKeyLendsWhatAMapDoesNotSetItself() => Assert.Equal(
         ["x=3", "y=1", "z=2"],
         Common.Yaml.YamlReader.Parse("a: &a {x: 1, y: 1}\nb: &b {y: 2, z: 2}\nc: {x: 3, <<: [*a, *b]}", "f").AsMap("f")["c"]!.AsMap("c").Entries.Select(entry => $"{entry.Key}={entry.Value.AsText("it")}"));
@@ -140,20 +147,20 @@ public sealed class SpecTests : IDisposable
     [Fact]
     public void EveryShippedSpecPlansAtEveryScaleAndOnlyThePaperScaleNeedsDownloads() => Assert.All(Directory.GetFiles(Path.Combine(Places.Root, "experiments"), "*.yaml", SearchOption.AllDirectories), path =>
     {
-        Plan[] plans = [.. SpecFile.Scales.Select(scale => new Planner(new Registry(BackendList.All), _box.Graphs()).Plan(path, scale, new([], [], [])))];
+        Plan[] plans = [.. SpecFile.Scales.Select(scale => new Planner(new Registry(BackendList.All, Reproduce.External.ExternalBackend.Read), _box.Graphs()).Plan(path, scale, new([], [], [])))];
         Assert.Empty(plans[..2].SelectMany(plan => plan.MissingDatasets));
         Assert.Equal(plans[1].Spec.Name == "nightly", plans[1].Spec.Claims.Count == 0);
-        Assert.All(plans[1].Spec.Claims, claim => Assert.True(claim is { Section.Length: > 0, Reason.Length: > 0 } && (claim.Requires.Graph is not null || !plans[1].Graphs.Any()), claim.Id));
+        Assert.All(plans[1].Spec.Claims, claim => Assert.True(claim is { Section.Length: > 0, Reason.Length: > 0 } && (claim.Requires.Graph is not null || claim.Requires.Other is not null || !plans[1].Graphs.Any()), claim.Id));
     });
 
     [Fact]
     public void TheNightlySpecHasEveryBackend() => Assert.Empty(BackendList.All.Except(
-        new Planner(new Registry(BackendList.All), _box.Graphs()).Plan(Path.Combine(Places.Root, "experiments", "nightly.yaml"), "quick", new([], [], [])).Points.Select(point => point.Backend)));
+        new Planner(new Registry(BackendList.All, Reproduce.External.ExternalBackend.Read), _box.Graphs()).Plan(Path.Combine(Places.Root, "experiments", "nightly.yaml"), "quick", new([], [], [])).Points.Select(point => point.Backend)));
 
     public void Dispose() => _box.Dispose();
 
     private string[] Points(string body, SpecOverrides? overrides = null) => PointsOf(_box.Spec(body), overrides ?? new([], [], []));
 
     private string[] PointsOf(string path, SpecOverrides overrides) =>
-        [.. new Planner(new Registry(BackendList.All), _box.Graphs()).Plan(path, "quick", overrides).Points.Select(point => $"{point.Backend.Info.Name} {point.Values}")];
+        [.. new Planner(new Registry(BackendList.All, Reproduce.External.ExternalBackend.Read), _box.Graphs()).Plan(path, "quick", overrides).Points.Select(point => $"{point.Backend.Info.Name} {point.Values}")];
 }

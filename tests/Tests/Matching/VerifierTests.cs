@@ -7,7 +7,7 @@ namespace Reproduce.Tests.Matching;
 public class VerifierTests
 {
     [Fact]
-    public void ARightAnswerIsAcceptedInAnyOrder() => Assert.Equal(Verification.Right(27), Verify(TestGraph.Fig3, true, 8, 6, 4, 1, 5, 9, 2, 7));
+    public void ARightAnswerIsAcceptedInAnyOrder() => Assert.Equivalent(Verification.Right(27), Verify(TestGraph.Fig3, true, 8, 6, 4, 1, 5, 9, 2, 7));
 
     [Theory]
     [InlineData("is not an edge", 0, 3)]
