@@ -5,7 +5,7 @@ using Reproduce.Problems;
 
 namespace Reproduce.Cpu.Analytics;
 
-/// <summary>A solver with a team of threads. It sets up its own arrays on the clock, so there is nothing to reset.</summary>
+/// <summary>A solver with a team of threads. It sets up its own arrays on the clock.</summary>
 internal abstract class TeamSolver(ParameterValues values, Arena memory) : ISolver
 {
     private static readonly Parameter Probe = Parameter.Switch("probe_bandwidth", false, "afterwards, measures how fast these threads read memory, for edges_per_byte");
@@ -16,9 +16,8 @@ internal abstract class TeamSolver(ParameterValues values, Arena memory) : ISolv
 
     protected ThreadTeam Team { get; } = memory.Own(new ThreadTeam(values.Whole(CommonParameters.Threads)));
 
-    public void Reset()
-    {
-    }
+    /// <summary>Wakes the team, which slept through the last answer's check. An OpenMP team is likewise awake between its trials.</summary>
+    public void Reset() => Team.Run(_ => { });
 
     public abstract void Solve();
 
