@@ -41,7 +41,7 @@ parts:
       - cpu
       - <<: *gap
         command: [python3, -B, ../peers/gap.py, "{build}/cc", "{graph}", "{output}", "{repetitions}"]
-repetitions: 6
+repetitions: 16
 optimum: none
 tdp_fallback: E5-2680 v4
 scales:

@@ -50,7 +50,7 @@ public sealed class LeastLabels : IBackend
     /// <summary>A vertex's parent is never above it, so a root is the least of its tree, and every parent indexes the array.</summary>
     private sealed unsafe class Components(Digraph graph, ParameterValues values, Arena memory) : TeamSolver(values, memory)
     {
-        private const int Block = 1 << 13, Ahead = 16;
+        private const int Block = 1 << 13, Run = 1 << 8, Ahead = 16, LongList = 8;
 
         private readonly Adjacency _arcs = graph.Out;
         private readonly NativeArray<int> _parents = memory.Allocate<int>(graph.Count), _seconds = memory.Allocate<int>(graph.Count);
@@ -94,17 +94,28 @@ public sealed class LeastLabels : IBackend
             }
         }
 
-        /// <summary>Each vertex writes only its own parent, so this needs no atomics. An empty list reads the spare cache line or another's, and ignores it.</summary>
+        /// <summary>
+        /// Each vertex writes only its own parent, so this needs no atomics. An empty list reads the spare cache line or another's, and ignores it.
+        /// Short lists lie close enough for the processor to fetch them ahead by itself.
+        /// </summary>
         private void HangOnFirst(int first, int end)
         {
             long* offsets = _arcs.Offsets.Start;
             int* heads = _arcs.Neighbours.Start, parents = _parents.Start, seconds = _seconds.Start;
+            int fetched = offsets[end] - offsets[first] > LongList * (end - first) ? end - Ahead : first;
+            long start = offsets[first];
             for (int u = first; u < end; u++)
             {
-                Cache.Prefetch(heads + offsets[Math.Min(u + Ahead, end)]);
-                (long start, long degree) = (offsets[u], offsets[u + 1] - offsets[u]);
-                int step = (heads[start] - u) & -(degree > 0 ? 1 : 0);
-                (parents[u], seconds[u]) = (u + (step & (step >> 31)), u + ((heads[start + 1] - u) & -(degree > 1 ? 1 : 0)));
+                if (u < fetched)
+                {
+                    Cache.Prefetch(heads + offsets[u + Ahead]);
+                }
+
+                long stop = offsets[u + 1];
+                int step = (heads[start] - u) & (int)((start - stop) >> 63);
+                parents[u] = u + (step & (step >> 31));
+                seconds[u] = u + ((heads[start + 1] - u) & (int)((start + 1 - stop) >> 63));
+                start = stop;
             }
         }
 
@@ -127,17 +138,27 @@ public sealed class LeastLabels : IBackend
             }
         }
 
+        /// <summary>Runs of the largest component are passed over with vectors.</summary>
         private void JoinRest(int first, int end, int largest)
         {
             int* parents = _parents.Start;
-            for (int u = first; u < end; u++)
+            for (int start = first; start < end; start += Run)
             {
-                if ((parents[u] != largest) & (_arcs.Degree(u) > 0))
+                int stop = Math.Min(start + Run, end);
+                if (!new ReadOnlySpan<int>(parents + start, stop - start).ContainsAnyExcept(largest))
                 {
-                    _joined = true;
-                    foreach (int v in _arcs[u])
+                    continue;
+                }
+
+                for (int u = start; u < stop; u++)
+                {
+                    if ((parents[u] != largest) & (_arcs.Degree(u) > 0))
                     {
-                        Join(parents, u, v);
+                        _joined = true;
+                        foreach (int v in _arcs[u])
+                        {
+                            Join(parents, u, v);
+                        }
                     }
                 }
             }
