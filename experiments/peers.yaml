@@ -47,7 +47,7 @@ parts:
       - cpu
       - {name: btf, command: [bash, ../peers/python.sh, scipy, ../peers/structural_rank.py, btf, "{graph}", "{output}", "{repetitions}"], files: *shared, input: binary}
       - {name: scipy, command: [bash, ../peers/python.sh, scipy, ../peers/structural_rank.py, scipy, "{graph}", "{output}", "{repetitions}"], files: *shared, input: binary}
-repetitions: 6
+repetitions: 12
 optimum: 2m
 tdp_fallback: E5-2680 v4
 scales:

@@ -8,14 +8,14 @@ namespace Reproduce.Cpu;
 /// </summary>
 public sealed class ThreadTeam : IDisposable
 {
-    private readonly SpinningBarrier _barrier;
+    private readonly EventCount _posted, _finished;
     private readonly Thread[] _helpers;
-    private Action<int>? _work;
-    private ExceptionDispatchInfo? _failure;
+    private volatile Job? _job;
+    private long _jobs;
 
     public ThreadTeam(int size)
     {
-        _barrier = new(size);
+        (_posted, _finished) = (new(size), new(size));
         _helpers = [.. Enumerable.Range(1, size - 1).Select(member => new Thread(() => Serve(member)) { IsBackground = true })];
         Array.ForEach(_helpers, helper => helper.Start());
     }
@@ -23,12 +23,7 @@ public sealed class ThreadTeam : IDisposable
     public int Size => _helpers.Length + 1;
 
     /// <summary>Calls the work once on each member, of which the caller is number 0, and waits for all.</summary>
-    public void Run(Action<int> work)
-    {
-        (_work, _failure) = (work, null);
-        Step(0);
-        _failure?.Throw();
-    }
+    public void Run(Action<int> work) => Complete(new(++_jobs, Size, 0, (member, _, _) => work(member)));
 
     /// <summary>Hands out the first and the end of each block of a range to whichever member is idle. One block wakes nobody.</summary>
     public void ForEach(int count, int blockSize, Action<int, int> work)
@@ -43,54 +38,86 @@ public sealed class ThreadTeam : IDisposable
         }
     }
 
-    /// <summary>The same, with the member's number first.</summary>
+    /// <summary>The same, with the member's number first. It waits for the blocks and not for the members, so one that the system has not yet run delays nobody.</summary>
     public void ForEach(int count, int blockSize, Action<int, int, int> work)
     {
-        long handedOut = 0;
-        Run(member =>
+        if (count > 0)
         {
-            for (long end; (end = Interlocked.Add(ref handedOut, blockSize)) - blockSize < count;)
-            {
-                work(member, (int)(end - blockSize), (int)Math.Min(end, count));
-            }
-        });
+            Complete(new(++_jobs, count, blockSize, work));
+        }
     }
 
     public void Dispose()
     {
-        _work = null;
-        Step(0);
+        _job = null;
+        _posted.Advance();
         Array.ForEach(_helpers, helper => helper.Join());
     }
 
     private void Share(int count, int blockSize, Action<int, int> work) => ForEach(count, blockSize, (_, first, end) => work(first, end));
 
+    private void Complete(Job job)
+    {
+        _job = job;
+        _posted.Advance();
+        Help(job, 0);
+        _finished.Await(job.Number);
+        job.Failure?.Throw();
+    }
+
+    /// <summary>A late helper passes over the jobs that were finished without it.</summary>
     private void Serve(int member)
     {
-        while (Step(member))
+        _posted.Await(1);
+        while (_job is { } job)
         {
+            Help(job, member);
+            _posted.Await(job.Number + 1);
         }
     }
 
-    /// <summary>Returns false when the team is disbanded.</summary>
-    private bool Step(int member)
+    private void Help(Job job, int member)
     {
-        _barrier.SignalAndWait();
-        if (_work is not { } work)
+        if (job.Help(member))
         {
-            return false;
+            _finished.Advance();
+        }
+    }
+
+    /// <summary>A range in blocks, or with a block size of 0, one call for each of <paramref name="count"/> members.</summary>
+    private sealed class Job(long number, int count, int blockSize, Action<int, int, int> work)
+    {
+        private long _handedOut;
+        private int _done;
+
+        public long Number => number;
+
+        public ExceptionDispatchInfo? Failure { get; private set; }
+
+        /// <summary>Returns true to the one member that ends the job.</summary>
+        public bool Help(int member)
+        {
+            int done = blockSize == 0 ? Call(member, member, member + 1) : 0;
+            for (long end; blockSize > 0 && (end = Interlocked.Add(ref _handedOut, blockSize)) - blockSize < count;)
+            {
+                done += Call(member, (int)(end - blockSize), (int)Math.Min(end, count));
+            }
+
+            return done > 0 && Interlocked.Add(ref _done, done) == count;
         }
 
-        try
+        private int Call(int member, int first, int end)
         {
-            work(member);
-        }
-        catch (Exception error)
-        {
-            _failure = ExceptionDispatchInfo.Capture(error);
-        }
+            try
+            {
+                work(member, first, end);
+            }
+            catch (Exception error)
+            {
+                Failure = ExceptionDispatchInfo.Capture(error);
+            }
 
-        _barrier.SignalAndWait();
-        return true;
+            return end - first;
+        }
     }
 }
