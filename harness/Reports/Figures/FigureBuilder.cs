@@ -38,6 +38,9 @@ internal sealed class FigureBuilder
             SeriesStyle style = StyleOf(group.Key.Name, group.Key.Power, [.. group]);
             group.ToList().ForEach(point => _styles[point] = style);
         }
+
+        int[] colours = [.. _points.Select(point => _styles[point].Colour)];
+        _styles = _styles.ToDictionary(pair => pair.Key, pair => pair.Value with { Hue = Palette.HueOf(pair.Value.Colour, colours) });
     }
 
     private string X => _spec.X.Value;

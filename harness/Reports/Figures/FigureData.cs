@@ -43,7 +43,11 @@ public sealed record Panel(string Title, IReadOnlyList<string> Places, IReadOnly
 public sealed record Series(SeriesStyle Style, IReadOnlyList<Mark> Marks);
 
 /// <param name="Variant">Counts the series that share this colour.</param>
-public sealed record SeriesStyle(string Label, int Colour, int Variant, bool Simulated);
+public sealed record SeriesStyle(string Label, int Colour, int Variant, bool Simulated)
+{
+    /// <summary>The colour that is drawn, which differs where another series had this one first. The marker does not follow it.</summary>
+    public int Hue { get; init; } = Colour;
+}
 
 /// <param name="Values">Empty if the point is missing.</param>
 /// <param name="Paper">The paper's number for this place, which is drawn as the paper's and enters nothing.</param>

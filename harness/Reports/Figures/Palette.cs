@@ -11,7 +11,15 @@ internal static class Palette
     private static readonly string[] Markers =
         ["circle", "square", "triangle-up", "diamond", "triangle-down", "cross", "x", "star", "hexagon", "triangle-left", "triangle-right"];
 
-    public static string Colour(SeriesStyle style) => Colours[style.Colour % Colours.Length];
+    public static string Colour(SeriesStyle style) => Colours[style.Hue % Colours.Length];
+
+    /// <summary>Its own colour, unless an earlier one of a figure's looks the same and some colour is still unused.</summary>
+    public static int HueOf(int colour, IReadOnlyList<int> figure)
+    {
+        int[] displaced = [.. figure.Except(figure.DistinctBy(one => one % Colours.Length))];
+        IEnumerable<int> unused = Enumerable.Range(0, Colours.Length).Except(figure.Select(one => one % Colours.Length));
+        return displaced.Zip(unused).Where(pair => pair.First == colour).Select(pair => pair.Second).FirstOrDefault(colour);
+    }
 
     public static string Tint(SeriesStyle style) =>
         $"rgba({string.Join(',', Convert.FromHexString(Colour(style)[1..]))},0.25)";
