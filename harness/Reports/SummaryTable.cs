@@ -40,11 +40,12 @@ public sealed record SummaryTable(IReadOnlyList<string> Header, IReadOnlyList<IR
     public static SummaryTable Overview(IEnumerable<Row> summary)
     {
         int graphs = summary.DistinctBy(row => row[Columns.Graph]).Count();
+        bool namesProblems = Row.Varies(summary, Columns.Problem);
         Row[][] groups = [.. summary.GroupBy(row => (graphs > 2 ? "" : row[Columns.Graph], row[Columns.Backend], row[Columns.Problem]), (_, rows) => rows.ToArray())];
         (string Title, Func<Row[], string> Text)[] columns =
         [
             ("graph", rows => rows.CountBy(row => row[Columns.Graph]).Count() is > 1 and int count ? $"{count} graphs" : rows[0][Columns.Graph]),
-            ("problem", rows => groups.DistinctBy(group => group[0][Columns.Problem]).Count() > 1 ? rows[0][Columns.Problem] : ""), ("backend", rows => rows[0][Columns.Backend]),
+            ("problem", rows => namesProblems ? rows[0][Columns.Problem] : ""), ("backend", rows => rows[0][Columns.Backend]),
             ("ok", rows => $"{rows.Count(row => row.IsOk)}/{rows.Length}"), ("time", rows => Span(rows, Columns.Time, Wording.Duration)),
             .. Quantities.Where(quantity => quantity.Column != Columns.EnergyPerEdge).Select(quantity => (quantity.Title, quantity.Text)), ("basis", FullBasis),
         ];

@@ -65,7 +65,11 @@ public sealed class LeastLabels : IBackend
             int largest = _arcs.Count == 0 ? 0 : Enumerable.Range(0, 255).CountBy(i => _parents[(long)i * _arcs.Count / 255]).MaxBy(root => root.Value).Key;
             _joined = false;
             Team.ForEach(_arcs.Count, Block, (first, end) => JoinRest(first, end, largest));
-            Team.ForEach(_joined ? _arcs.Count : 0, Block, Flatten);
+            if (_joined)
+            {
+                Team.ForEach(_arcs.Count, Block, Flatten);
+            }
+
             if (!_least.IsEmpty)
             {
                 NameByRank();

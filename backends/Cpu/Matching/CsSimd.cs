@@ -63,7 +63,7 @@ public sealed class CsSimd(bool portable) : StreamingBackend(
         /// <summary>After this many edges the way is chosen again. Filtering pays once under one edge in so many wins.</summary>
         private const int Window = 4096, Rare = 8;
 
-        private readonly MatchingBits _bits = new(stream.Graph.Vertices, limits, memory);
+        private readonly MatchingBits _bits = new(stream.Graph.Vertices, limits, sizeof(TWords), memory);
         private readonly NativeArray<uint> _rowBars = memory.Allocate<uint>(stream.K);
         private readonly NativeArray<Candidate> _queue = memory.Allocate<Candidate>(FullQueue + Batch);
         private readonly SubstreamLists _lists = new(limits.Length, memory);

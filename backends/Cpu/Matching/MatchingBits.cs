@@ -21,9 +21,9 @@ internal readonly unsafe struct MatchingBits
     private readonly byte* _lowestFree;
     private readonly uint* _barOf; // by that byte
 
-    public MatchingBits(long vertices, uint[] limits, Arena memory)
+    public MatchingBits(long vertices, uint[] limits, int words, Arena memory)
     {
-        int words = (int)BitOperations.RoundUpToPowerOf2((uint)(limits.Length + 63) / 64), coarseness = Math.Max(0, BitOperations.Log2((uint)limits.Length) - 7);
+        int coarseness = Math.Max(0, BitOperations.Log2((uint)limits.Length) - 7);
         (_words, _coarseness, _vertices) = (words, coarseness, vertices);
         _bits = memory.Allocate<ulong>(vertices * words).Start;
         _masks = memory.Copy<ulong>([.. from count in Enumerable.Range(0, limits.Length + 1)

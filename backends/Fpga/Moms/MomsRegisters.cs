@@ -36,12 +36,12 @@ public static class MomsRegisters
         let units = kind.Item.Units(values)
         where units > 0
         from counter in kind.Item.Columns.Index()
-        select (counter.Item, Sum(device, kind.Index + 1, units, counter.Index))).Append(("iterations_run", (long)device.ReadRegister(Iterations))).ToDictionary();
+        select (counter.Item, Sum(device, kind.Index + 1, units, counter.Index))).Append(("iterations_run", device.Read(Iterations))).ToDictionary();
 
     public static long ReadStreamedEdges(IDevice device, ParameterValues values) => Sum(device, 1, Kinds[0].Units(values), 0);
 
     /// <summary>Lines read and written. It rises in any run that is not stuck.</summary>
     public static long ReadTraffic(IDevice device, ParameterValues values) => Enumerable.Range(0, 3).Sum(counter => Sum(device, 4, Kinds[3].Units(values), counter));
 
-    private static long Sum(IDevice device, int kind, int units, int counter) => Enumerable.Range(0, units).Sum(unit => (long)device.ReadRegister((kind << 8) | (unit << 3) | counter));
+    private static long Sum(IDevice device, int kind, int units, int counter) => Enumerable.Range(0, units).Sum(unit => device.Read((kind << 8) | (unit << 3) | counter));
 }
