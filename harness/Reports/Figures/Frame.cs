@@ -92,7 +92,7 @@ internal sealed class Frame(int panels, bool column)
     private static object Annotation(string text, double x, double y, string xanchor, string yanchor, int size, int xshift, int yshift) =>
         new { text, x, y, xanchor, yanchor, xshift, yshift, xref = "paper", yref = "paper", align = "left", showarrow = false, font = new { size } };
 
-    /// <summary>Estimates how plotly.js will wrap the legend's entries.</summary>
-    private static int LegendRows(string[] labels, int width) => labels.Select(label => 46 + (6.4 * label.Length))
+    /// <summary>Estimates how plotly.js will wrap the legend's entries. It errs on the wide side, because a row too few is cut off.</summary>
+    private static int LegendRows(string[] labels, int width) => labels.Select(label => 46 + (7.1 * label.Length))
         .Aggregate((Rows: 1, Used: 0.0), (legend, entry) => legend.Used + entry > width ? (legend.Rows + 1, entry) : (legend.Rows, legend.Used + entry)).Rows;
 }

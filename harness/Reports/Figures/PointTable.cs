@@ -35,6 +35,9 @@ internal static class PointTable
             [.. columns.Select(column => asked.Contains(column) ? Labels.Axis(column) : Labels.Symbol(column))],
             [.. lines.Select(row => columns.Select(column => run.Settings().Contains(column) || Columns.Text.Contains(column) || row.Number(column) is not { } value ? row[column] : TableData.Format(value, column)).ToArray())],
             [.. columns.Select(column => !Columns.Text.Contains(column) && lines.All(row => row[column].Length == 0 || row.Number(column) is not null))],
-            new([.. columns.Union([Columns.PointId, Columns.Status])], lines));
+            new([.. columns.Union([Columns.PointId, Columns.Status])], lines))
+        {
+            Notes = timed || powered ? [] : [.. FigureNotes.Caveats(points)],
+        };
     }
 }

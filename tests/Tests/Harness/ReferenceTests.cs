@@ -61,6 +61,13 @@ public sealed class ReferenceTests : IDisposable
         select FigureData.Of(plot, run).AllSeries.Select(series => series.Style).DistinctBy(style => style.Colour).ToArray(),
         styles => Assert.Equal(Math.Min(7, styles.Length), styles.DistinctBy(style => style.Hue % 7).Count()));
 
+    [Fact]
+    public void ATableOfCountersSaysThatTheyAreSimulated()
+    {
+        var run = RunResults.Read(RunFolder.For(Installation.Reference, "traversal-baseline", "quick"));
+        Assert.Contains("elastic: simulated.", TableData.Of((TableSpec)run.Spec.Figures[1], run).Notes);
+    }
+
     public void Dispose() => _box.Dispose();
 
     private static string PaperOf(string run) => run.Split('-')[0] is ("bipartite" or "moms" or "traversal") and var paper ? paper : "substream";
