@@ -33,6 +33,7 @@ public sealed record GeneratedGraph(IGenerator Generator, int Scale, int Factor)
         Lattice.Mesh,
         Lattice.Road,
         new RandomGeometric(),
+        new Windmill(),
     ];
 
     public static IEnumerable<string> Names => All.Select(generator => generator.Name);

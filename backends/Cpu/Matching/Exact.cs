@@ -14,7 +14,7 @@ public sealed class Exact : IBackend
         new(
             "exact",
             WeightedMatching.Problem,
-            "Edmonds's primal-dual blossom method, on one thread",
+            "a fractional matching, and then Edmonds's blossom method, on one thread",
             WeightedMatching.Optimal,
             []
         )
@@ -23,7 +23,7 @@ public sealed class Exact : IBackend
         };
 
     public CostEstimate Estimate(long vertices, long edges, ParameterValues values) =>
-        new(0, edges * 3e-7, edges + (400 * vertices));
+        new(0, edges * 2e-7, (16 * edges) + (250 * vertices));
 
     public ISolver Prepare(IInput input, ParameterValues values, BackendContext context) =>
         new Solver((MatchingGraph)input);

@@ -1,45 +1,57 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Reproduce.Datasets.Storage;
 using static Reproduce.Problems.Matching.Exact.BlossomConstants;
 
 namespace Reproduce.Problems.Matching.Exact;
 
 /// <summary>
-/// A matching, its nested blossoms and their dual values, which count in halves of a weight. The nodes below n are the
+/// A matching, its nested blossoms and their dual values, which count in quarters of a weight. The nodes below n are the
 /// vertices, and the others are blossoms. A top node is one that lies in no blossom. Nothing here recurses.
 /// <para>
 /// The vertices of a top node form a group, which shares a label and an offset to their duals. A new blossom takes over
 /// the group of its largest child, so shrinking and expanding touch only the smaller children. Changing the duals of
-/// the whole tree is one step of <see cref="Now"/>.
+/// all trees is one step of <see cref="Now"/>.
 /// </para>
 /// </summary>
 /// <typeparam name="T">The type of a dual value.</typeparam>
 internal sealed class BlossomForest<T>
-    where T : struct, IBinaryInteger<T>, ISignedNumber<T>, IMinMaxValue<T>
+    where T : unmanaged, IBinaryInteger<T>, ISignedNumber<T>, IMinMaxValue<T>
 {
-    private readonly Vertex[] _vertices;
-    private readonly Group[] _groups;
-    private readonly Node[] _nodes;
-    private readonly Stack<int> _unusedBlossoms;
+    private readonly NativeArray<Vertex> _vertices;
+    private readonly NativeArray<Group> _groups;
+    private readonly NativeArray<Node> _nodes;
+
+    /// <summary>The cycle of each blossom, from node n on. An unused blossom has null children.</summary>
+    private readonly List<Cycle> _cycles = [];
+    private readonly Stack<int> _expandedBlossoms = [];
     private readonly Stack<(int Node, int NewBase)> _pendingRebases = [];
 
-    public BlossomForest(T[] duals)
+    /// <param name="mates">The first matching, which the forest changes in place.</param>
+    /// <param name="dualInHalves">Gives a vertex's first dual, in halves of a weight.</param>
+    public BlossomForest(int[] mates, Func<int, T> dualInHalves, Arena memory)
     {
-        int n = duals.Length;
-        Mate = [.. Enumerable.Repeat(None, n)];
-        _vertices = [.. duals.Select((dual, v) => new Vertex { Dual = dual, Group = v })];
-        _groups = [.. Enumerable.Range(0, n).Select(v => new Group { Top = v })];
+        int n = mates.Length;
+        Mate = mates;
+        _vertices = memory.Allocate<Vertex>(n);
+        _groups = memory.Allocate<Group>(n);
 
         // A blossom has at least three children, so at most n / 2 blossoms exist at once.
-        _nodes = [.. Enumerable.Range(0, n + (n / 2)).Select(SingleVertexNode)];
-        _unusedBlossoms = new(Enumerable.Range(n, n / 2));
+        _nodes = memory.Allocate<Node>(n + (n / 2));
+        for (int v = 0; v < n; v++)
+        {
+            _vertices[v] = new() { Dual = dualInHalves(v) << 1, Group = v };
+            _groups[v] = new() { Top = v };
+            _nodes[v] = SingleVertexNode(v);
+        }
     }
 
     public int[] Mate { get; }
 
-    public int Nodes => _nodes.Length;
+    public int Nodes => (int)_nodes.Length;
 
-    /// <summary>How far the duals of the labelled nodes have moved in this search.</summary>
+    /// <summary>How far the duals of the labelled nodes have moved.</summary>
     public T Now { get; set; }
 
     public int Top(int vertex) => _groups[_vertices[vertex].Group].Top;
@@ -50,8 +62,7 @@ internal sealed class BlossomForest<T>
 
     public bool IsBlossom(int node) => node >= Mate.Length;
 
-    public bool IsOuterOddBlossom(int node) =>
-        _nodes[node] is { Parent: < 0, Children: not null } && LabelAt(Base(node)) == Odd;
+    public bool IsTopBlossom(int node) => IsBlossom(node) && _nodes[node].Parent == None && CycleOf(node).Children is not null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Dual(int vertex)
@@ -78,18 +89,18 @@ internal sealed class BlossomForest<T>
     }
 
     /// <summary>Makes an unlabelled blossom of an odd cycle of top nodes, and returns it.</summary>
-    /// <param name="children">The cycle, starting with the child that holds the base.</param>
-    /// <param name="edges">Edge i leads from child i to the next child.</param>
-    public int Shrink(int[] children, (int From, int To)[] edges)
+    public int Shrink(Cycle cycle)
     {
-        int blossom = _unusedBlossoms.Pop();
-        int largestChild = children.MaxBy(child => _nodes[child].Size);
-        int group = _nodes[largestChild].Group;
+        int[] children = cycle.Children;
+        int blossom = UnusedBlossom();
+        int largestChild = children[0];
         foreach (int child in children)
         {
             SetLabel(child, Unlabelled);
+            largestChild = _nodes[child].Size > _nodes[largestChild].Size ? child : largestChild;
         }
 
+        int group = _nodes[largestChild].Group;
         int size = 0;
         for (int i = 0; i < children.Length; i++)
         {
@@ -108,41 +119,27 @@ internal sealed class BlossomForest<T>
             Last = _nodes[children[^1]].Last,
             Size = size,
             Group = group,
-            Children = children,
-            Edges = edges,
         };
+        CycleOf(blossom) = cycle;
         _groups[group].Top = blossom;
         return blossom;
     }
 
-    /// <summary>Undoes a top blossom, whose dual passes to its vertices. Its children are left unlabelled.</summary>
-    public (int[] Children, (int From, int To)[] Edges) Expand(int blossom)
+    /// <summary>Undoes a top blossom whose dual is zero. Its children are left unlabelled.</summary>
+    public Cycle Expand(int blossom)
     {
         SetLabel(blossom, Unlabelled);
-        Node node = _nodes[blossom];
-        _groups[node.Group].Offset += node.Dual >> 1;
-        foreach (int child in node.Children!)
+        Cycle cycle = CycleOf(blossom);
+        foreach (int child in cycle.Children)
         {
-            Regroup(child, node.Group, _nodes[child].Group);
+            Regroup(child, _nodes[blossom].Group, _nodes[child].Group);
             _nodes[child].Parent = None;
             _groups[_nodes[child].Group].Top = child;
         }
 
-        _nodes[blossom].Children = null;
-        _unusedBlossoms.Push(blossom);
-        return (node.Children, node.Edges!);
-    }
-
-    /// <summary>The child of a blossom that contains a vertex.</summary>
-    public int ChildHolding(int blossom, int vertex)
-    {
-        int node = vertex;
-        while (_nodes[node].Parent != blossom)
-        {
-            node = _nodes[node].Parent;
-        }
-
-        return node;
+        CycleOf(blossom) = default;
+        _expandedBlossoms.Push(blossom);
+        return cycle;
     }
 
     /// <summary>
@@ -163,30 +160,6 @@ internal sealed class BlossomForest<T>
             {
                 RebaseParent(child, pending.NewBase);
             }
-        }
-    }
-
-    /// <summary>
-    /// Between searches, raises the dual of u until the duals pay for a new edge (u, v). Any matched edge that is then
-    /// no longer tight leaves the matching.
-    /// </summary>
-    public void PayFor(int u, int v, T cost)
-    {
-        while (IsBlossom(Top(u)) && (Top(u) == Top(v) || Dual(u) + Dual(v) < cost))
-        {
-            if (BlossomDual(Top(u)) > T.Zero)
-            {
-                Unmatch(Base(Top(u)));
-            }
-
-            Expand(Top(u));
-        }
-
-        T missing = cost - Dual(u) - Dual(v);
-        if (missing > T.Zero)
-        {
-            Unmatch(u);
-            _vertices[u].Dual += missing;
         }
     }
 
@@ -215,12 +188,17 @@ internal sealed class BlossomForest<T>
             }
         }
 
-        IEnumerable<Node> blossoms = _nodes.Skip(n).Where(node => node.Children is not null && node.Dual != T.Zero);
-        DualSet<T>[] sets =
-        [
-            .. blossoms.Select(blossom => new DualSet<T>(place[blossom.First], blossom.Size, blossom.Dual)),
-        ];
-        return new(Scale: 2, duals, order, sets);
+        List<DualSet<T>> sets = [];
+        for (int blossom = n; blossom < n + _cycles.Count; blossom++)
+        {
+            Node node = _nodes[blossom];
+            if (node.Dual != T.Zero)
+            {
+                sets.Add(new(place[node.First], node.Size, node.Dual));
+            }
+        }
+
+        return new(Scale: 4, duals, order, [.. sets]);
     }
 
     private static Node SingleVertexNode(int vertex) =>
@@ -242,12 +220,24 @@ internal sealed class BlossomForest<T>
         Array.Reverse(items);
     }
 
+    private ref Cycle CycleOf(int blossom) => ref CollectionsMarshal.AsSpan(_cycles)[blossom - Mate.Length];
+
+    private int UnusedBlossom()
+    {
+        if (_expandedBlossoms.TryPop(out int blossom))
+        {
+            return blossom;
+        }
+
+        _cycles.Add(default);
+        return Mate.Length + _cycles.Count - 1;
+    }
+
     /// <summary>Makes a vertex of this child the base of the child's parent.</summary>
     private void RebaseParent(int child, int newBase)
     {
-        ref Node blossom = ref _nodes[_nodes[child].Parent];
-        int[] children = blossom.Children!;
-        (int From, int To)[] edges = blossom.Edges!;
+        int blossom = _nodes[child].Parent;
+        (int[] children, (int From, int To)[] edges) = CycleOf(blossom);
 
         // One of the two ways round the cycle to the old base has an even number of edges. Along that way, the matched
         // and the unmatched edges swap roles.
@@ -266,17 +256,7 @@ internal sealed class BlossomForest<T>
 
         Rotate(children, position);
         Rotate(edges, position);
-        blossom.Base = newBase;
-    }
-
-    private void Unmatch(int vertex)
-    {
-        int mate = Mate[vertex];
-        if (mate != None)
-        {
-            Mate[vertex] = None;
-            Mate[mate] = None;
-        }
+        _nodes[blossom].Base = newBase;
     }
 
     /// <summary>Moves a node's vertices between two unlabelled groups, keeping their duals.</summary>
@@ -325,9 +305,10 @@ internal sealed class BlossomForest<T>
 
         /// <summary>The group that the node has whenever it is a top node.</summary>
         public int Group;
-
-        // The odd cycle of a blossom. Children is null for a vertex and for an unused blossom.
-        public int[]? Children;
-        public (int From, int To)[]? Edges;
     }
 }
+
+/// <summary>The odd cycle of a blossom.</summary>
+/// <param name="Children">The nodes of the cycle, starting with the one that holds the base.</param>
+/// <param name="Edges">Edge i leads from child i to the next child.</param>
+internal readonly record struct Cycle(int[] Children, (int From, int To)[] Edges);

@@ -1,185 +1,212 @@
 using System.Numerics;
+using Reproduce.Datasets.Storage;
 using static Reproduce.Problems.Matching.Exact.BlossomConstants;
 
 namespace Reproduce.Problems.Matching.Exact;
 
 /// <summary>
-/// One stage of Edmonds's primal-dual method. It grows an alternating tree from a free vertex whose dual is positive,
-/// and takes events in the order in which the moving duals reach them, as Dijkstra's algorithm does. The stage ends
-/// when the tree reaches another free vertex, or when the dual of an even vertex reaches zero, so that this vertex may
-/// be left free.
+/// Edmonds's primal-dual method. An alternating tree grows from every free vertex whose dual is positive, and events
+/// are taken in the order in which the moving duals reach them. A tree ends when it meets another tree or a free vertex,
+/// or when the dual of one of its even vertices reaches zero, so that this vertex may be left free. All trees grow at
+/// once, so two of them meet long before either is large.
 /// </summary>
-internal sealed class BlossomSearch<T, TWeights>(BlossomForest<T> forest, TWeights weights)
-    where T : struct, IBinaryInteger<T>, ISignedNumber<T>, IMinMaxValue<T>
+internal sealed class BlossomSearch<T, TWeights>(BlossomForest<T> forest, SymmetricRows rows, TWeights weights, Arena memory)
+    where T : unmanaged, IBinaryInteger<T>, ISignedNumber<T>, IMinMaxValue<T>
     where TWeights : struct, IWeights<T>
 {
-    /// <summary>
-    /// The low bits of a priority hold a serial number. Events at the same time are thus taken in the order in which
-    /// they were found, which keeps trees shallow.
-    /// </summary>
-    private const int TieBits = 28;
+    private readonly EventQueue<Event, T> _events = new();
 
-    private readonly PriorityQueue<Event, T> _events = new();
+    private readonly List<Tree> _trees = [];
 
-    /// <summary>For each odd node, the edge by which the tree enters it.</summary>
-    private readonly (int From, int To)[] _entry = new (int, int)[forest.Nodes];
+    /// <summary>For each labelled top node, the number of its tree.</summary>
+    private readonly NativeArray<int> _treeNumbers = memory.Allocate<int>(forest.Nodes);
+
+    /// <summary>For each odd node, the edge by which its tree enters it.</summary>
+    private readonly NativeArray<(int From, int To)> _entry = memory.Allocate<(int, int)>(forest.Nodes);
 
     /// <summary>For each node, the number of the last search for a common ancestor that visited it.</summary>
-    private readonly long[] _visitedBy = new long[forest.Nodes];
+    private readonly NativeArray<long> _visitedBy = memory.Allocate<long>(forest.Nodes);
 
-    /// <summary>A vertex of each node that this stage has labelled.</summary>
-    private readonly List<int> _labelled = [];
-    private SymmetricRows _rows = null!;
-
-    /// <summary>
-    /// The earliest known end of the stage: an even vertex, and the free vertex that it takes, if any.
-    /// </summary>
-    private (T Time, int Vertex, int Mate) _end;
+    /// <summary>The top nodes of the trees that have just ended.</summary>
+    private readonly Stack<int> _released = [];
+    private readonly List<int> _down = [];
+    private readonly List<int> _up = [];
     private long _ancestorSearches;
-    private long _eventsFound;
+    private int _growingTrees;
 
-    public void Run(SymmetricRows rows, int root)
+    private enum EventKind
     {
-        _rows = rows;
-        _end = (T.MaxValue, None, None);
-        _eventsFound = 0;
-        LabelEven(forest.Top(root));
-        while (_events.TryDequeue(out Event next, out T priority) && priority >> TieBits < _end.Time)
-        {
-            forest.Now = priority >> TieBits;
-            if (next.To == None)
-            {
-                ExpandIfDue(next.From);
-            }
-            else if (IsStillDue(next))
-            {
-                Follow(next.From, next.To);
-            }
-        }
+        /// <summary>The edge from the even vertex From to the vertex To becomes tight.</summary>
+        TightEdge,
 
-        // Removing the labels at the final time fixes the duals, so that the next stage can start again at time 0.
-        forest.Now = _end.Time;
-        foreach (int vertex in _labelled)
-        {
-            forest.SetLabel(forest.Top(vertex), Unlabelled);
-        }
+        /// <summary>The dual of the even vertex From reaches zero.</summary>
+        ZeroVertex,
 
-        forest.Now = T.Zero;
-        Augment(_end.Vertex, _end.Mate);
-        _labelled.Clear();
-        _events.Clear();
+        /// <summary>The dual of the odd blossom From reaches zero.</summary>
+        ZeroBlossom,
     }
 
-    /// <summary>
-    /// Events are never removed from the queue, so the tree may have changed since an edge was queued.
-    /// </summary>
-    private bool IsStillDue(Event edge) =>
-        forest.Top(edge.From) != forest.Top(edge.To)
-        && forest.LabelAt(edge.To) != Odd
-        && Slack(edge.From, edge.To, edge.Weight) == T.Zero;
+    /// <summary>Makes the forest's matching optimal. It must start with no blossoms, and with even duals.</summary>
+    public void Run(CancellationToken stop)
+    {
+        for (int vertex = 0; vertex < rows.Vertices; vertex++)
+        {
+            if (forest.Mate[vertex] == None && forest.Dual(vertex) > T.Zero)
+            {
+                var tree = new Tree(_trees.Count);
+                _trees.Add(tree);
+                Label(vertex, Even, tree);
+                ScanEven(vertex, tree);
+            }
+        }
 
-    private T Slack(int u, int v, uint weight) => forest.Dual(u) + forest.Dual(v) - (weights.Of(weight) << 1);
+        _growingTrees = _trees.Count;
+        while (_growingTrees > 0 && !stop.IsCancellationRequested && _events.TryTakeBefore(T.MaxValue, out Event next))
+        {
+            forest.Now = _events.Now;
+            if (IsStillDue(next))
+            {
+                Handle(next);
+            }
+        }
+    }
+
+    /// <summary>Events are never removed from the queue, so the trees may have changed since one was queued.</summary>
+    private bool IsStillDue(Event next) =>
+        next.Kind switch
+        {
+            EventKind.TightEdge => forest.LabelAt(next.From) == Even
+                && forest.LabelAt(next.To) != Odd
+                && forest.Top(next.From) != forest.Top(next.To)
+                && Slack(next.From, next.To, next.Weight) == T.Zero,
+            EventKind.ZeroVertex => forest.LabelAt(next.From) == Even && forest.Dual(next.From) == T.Zero,
+            _ => IsZeroBlossom(next.From) && LabelOf(next.From) == Odd,
+        };
+
+    private void Handle(Event next)
+    {
+        switch (next.Kind)
+        {
+            case EventKind.TightEdge:
+                Follow(next.From, next.To);
+                break;
+            case EventKind.ZeroVertex:
+                EndTreeAt(next.From, mate: None);
+                ReturnReleasedNodes();
+                break;
+            default:
+                Expand(next.From);
+                break;
+        }
+    }
+
+    private bool IsZeroBlossom(int node) => forest.IsTopBlossom(node) && forest.BlossomDual(node) == T.Zero;
+
+    private T Slack(int u, int v, uint weight) => forest.Dual(u) + forest.Dual(v) - (weights.Of(weight) << 2);
+
+    private Tree TreeAt(int vertex) => _trees[_treeNumbers[forest.Top(vertex)]];
 
     private int LabelOf(int node) => forest.LabelAt(forest.Base(node));
 
-    private void Schedule(T time, Event next)
+    /// <summary>An event is dropped if the tree that it concerns will have ended by then.</summary>
+    private void Schedule(Tree tree, T time, Event next)
     {
-        if (time < _end.Time)
+        if (time < tree.LatestEnd)
         {
-            long serial = _eventsFound++ & ((1L << TieBits) - 1);
-            _events.Enqueue(next, (time << TieBits) | T.CreateTruncating(serial));
+            _events.Schedule(time, next);
         }
     }
 
-    private void ProposeEnd(T time, int vertex, int mate)
-    {
-        if (time < _end.Time)
-        {
-            _end = (time, vertex, mate);
-        }
-    }
-
-    private void Label(int node, int label)
+    private void Label(int node, int label, Tree tree)
     {
         forest.SetLabel(node, label);
-        _labelled.Add(forest.Base(node));
+        _treeNumbers[node] = tree.Number;
+        tree.Members.Add(forest.Base(node));
     }
 
-    private void LabelEven(int node)
+    private void LabelOdd(int node, (int From, int To) entry, Tree tree)
     {
-        Label(node, Even);
-        ScanEven(node);
-    }
-
-    private void LabelOdd(int node, (int From, int To) entry)
-    {
-        Label(node, Odd);
+        Label(node, Odd, tree);
         _entry[node] = entry;
         if (forest.IsBlossom(node))
         {
-            Schedule(forest.Now + (forest.BlossomDual(node) >> 1), new(node, None, 0));
+            Schedule(tree, forest.Now + (forest.BlossomDual(node) >> 1), new(EventKind.ZeroBlossom, node));
         }
     }
 
     /// <summary>Finds the events of a node's vertices, which have just become even.</summary>
-    private void ScanEven(int node)
+    private void ScanEven(int node, Tree tree)
     {
-        for (int u = forest.FirstVertex(node); u != None && _end.Time > forest.Now; u = forest.NextVertex(node, u))
+        for (int u = forest.FirstVertex(node); u != None; u = forest.NextVertex(node, u))
         {
             T dual = forest.Dual(u);
-            int top = forest.Top(u);
-            ProposeEnd(forest.Now + dual, u, None);
-            foreach ((int v, uint weight) in _rows[u])
+            Schedule(tree, forest.Now + dual, new(EventKind.ZeroVertex, u));
+            tree.LatestEnd = T.Min(tree.LatestEnd, forest.Now + dual);
+            if (tree.LatestEnd == forest.Now)
             {
-                // Between two even vertices the slack falls twice as fast. All the duals of a tree have the same
-                // parity, so halving that slack is exact.
-                int label = forest.LabelAt(v);
-                T slack = dual + forest.Dual(v) - (weights.Of(weight) << 1);
-                T time = forest.Now + (slack >> (label == Even ? 1 : 0));
-                if (time >= _end.Time || label == Odd || forest.Top(v) == top)
-                {
-                    continue;
-                }
+                return;
+            }
 
-                if (label == Unlabelled && forest.Mate[forest.Base(forest.Top(v))] == None)
+            int top = forest.Top(u);
+            foreach ((int v, uint weight) in rows[u])
+            {
+                // Between two even vertices the slack falls twice as fast. The duals of all labelled vertices have the
+                // parity of the time, so halving that slack is exact.
+                int label = forest.LabelAt(v);
+                T slack = dual + forest.Dual(v) - (weights.Of(weight) << 2);
+                T time = forest.Now + (slack >> (label == Even ? 1 : 0));
+                if (label != Odd && forest.Top(v) != top)
                 {
-                    ProposeEnd(time, u, v);
-                }
-                else
-                {
-                    Schedule(time, new(u, v, weight));
+                    Schedule(tree, time, new(EventKind.TightEdge, u, v, weight));
                 }
             }
         }
     }
 
-    /// <summary>Finds the edges by which the tree may reach a node again after it has left the tree.</summary>
+    /// <summary>Finds the edges by which a tree may reach a node that has just left its own.</summary>
     private void ScanUnlabelled(int node)
     {
         for (int v = forest.FirstVertex(node); v != None; v = forest.NextVertex(node, v))
         {
-            foreach ((int u, uint weight) in _rows[v])
+            foreach ((int u, uint weight) in rows[v])
             {
                 if (forest.LabelAt(u) == Even)
                 {
-                    Schedule(forest.Now + Slack(u, v, weight), new(u, v, weight));
+                    Schedule(TreeAt(u), forest.Now + Slack(u, v, weight), new(EventKind.TightEdge, u, v, weight));
                 }
             }
         }
     }
 
-    /// <summary>Follows a tight edge from the even vertex u, which either closes a blossom or grows the tree.</summary>
+    /// <summary>Follows a tight edge from the even vertex u, which grows its tree, closes a blossom, or augments.</summary>
     private void Follow(int u, int v)
     {
-        if (forest.LabelAt(v) == Even)
-        {
-            Shrink(u, v);
-            return;
-        }
-
+        Tree tree = TreeAt(u);
         int reached = forest.Top(v);
-        LabelOdd(reached, (u, v));
-        LabelEven(forest.Top(forest.Mate[forest.Base(reached)]));
+        int mate = forest.Mate[forest.Base(reached)];
+        bool reachesTree = forest.LabelAt(v) == Even;
+        if (reachesTree && TreeAt(v) == tree)
+        {
+            Shrink(u, v, tree);
+        }
+        else if (reachesTree)
+        {
+            EndTreeAt(u, mate: v);
+            EndTreeAt(v, mate: u);
+            ReturnReleasedNodes();
+        }
+        else if (mate == None)
+        {
+            EndTreeAt(u, mate: v);
+            forest.Rematch(reached, v, u);
+            ReturnReleasedNodes();
+        }
+        else
+        {
+            LabelOdd(reached, (u, v), tree);
+            Label(forest.Top(mate), Even, tree);
+            ScanEven(forest.Top(mate), tree);
+        }
     }
 
     /// <summary>The tree's edge from a node's parent into the node. At the root, From is None.</summary>
@@ -212,34 +239,48 @@ internal sealed class BlossomSearch<T, TWeights>(BlossomForest<T> forest, TWeigh
         return climbing;
     }
 
-    /// <summary>The nodes from a vertex's top node up to an ancestor, without that ancestor.</summary>
-    private List<int> PathUpTo(int ancestor, int vertex)
+    /// <summary>Lists the nodes from a vertex's top node up to an ancestor, without that ancestor.</summary>
+    private void ListPathUpTo(int ancestor, int vertex, List<int> path)
     {
-        List<int> path = [];
+        path.Clear();
         for (int node = forest.Top(vertex); node != ancestor; node = Parent(node))
         {
             path.Add(node);
         }
-
-        return path;
     }
 
     /// <summary>Shrinks the cycle that runs from the common ancestor down to u, across to v, and back up.</summary>
-    private void Shrink(int u, int v)
+    private void Shrink(int u, int v, Tree tree)
     {
         int ancestor = CommonAncestor(forest.Top(u), forest.Top(v));
-        List<int> down = PathUpTo(ancestor, u);
-        down.Reverse();
-        List<int> up = PathUpTo(ancestor, v);
+        ListPathUpTo(ancestor, u, _down);
+        _down.Reverse();
+        ListPathUpTo(ancestor, v, _up);
 
-        int[] children = [ancestor, .. down, .. up];
-        int[] wereOdd = [.. children.Where(child => LabelOf(child) == Odd)];
-        IEnumerable<(int, int)> edgesUp = up.Select(EdgeInto).Select(edge => (edge.To, edge.From));
-        int blossom = forest.Shrink(children, [.. down.Select(EdgeInto), (u, v), .. edgesUp]);
-        Label(blossom, Even);
-        foreach (int child in wereOdd)
+        int[] children = [ancestor, .. _down, .. _up];
+        var edges = new (int From, int To)[children.Length];
+        edges[_down.Count] = (u, v);
+        for (int i = 0; i < _down.Count; i++)
         {
-            ScanEven(child);
+            edges[i] = EdgeInto(_down[i]);
+        }
+
+        for (int i = _down.Count + 1; i < children.Length; i++)
+        {
+            (edges[i].To, edges[i].From) = EdgeInto(children[i]);
+        }
+
+        Label(forest.Shrink(new(children, edges)), Even, tree);
+
+        // Both paths have an odd node next to the ancestor, and their labels alternate from there.
+        for (int i = 0; i < _down.Count; i += 2)
+        {
+            ScanEven(_down[i], tree);
+        }
+
+        for (int i = 1; i < _up.Count; i += 2)
+        {
+            ScanEven(_up[i], tree);
         }
     }
 
@@ -247,33 +288,29 @@ internal sealed class BlossomSearch<T, TWeights>(BlossomForest<T> forest, TWeigh
     /// Expands an odd blossom whose dual has reached zero. The children on the even way from the entry to the base stay
     /// in the tree. The other children leave the tree, and may be reached again.
     /// </summary>
-    private void ExpandIfDue(int blossom)
+    private void Expand(int blossom)
     {
-        if (!forest.IsOuterOddBlossom(blossom) || forest.BlossomDual(blossom) != T.Zero)
-        {
-            return;
-        }
-
+        Tree tree = TreeAt(forest.Base(blossom));
         (int From, int To) entry = _entry[blossom];
-        int entered = forest.ChildHolding(blossom, entry.To);
         (int[] children, (int From, int To)[] edges) = forest.Expand(blossom);
+        int entered = forest.Top(entry.To);
         int position = Array.IndexOf(children, entered);
         int step = position % 2 == 1 ? 1 : -1;
-        LabelOdd(entered, entry);
+        LabelOdd(entered, entry, tree);
         for (; position % children.Length != 0; position += 2 * step)
         {
-            Label(children[position + step], Even);
+            Label(children[position + step], Even, tree);
             int nextOdd = children[(position + (2 * step)) % children.Length];
             (int From, int To) edge =
                 step == 1 ? edges[position + 1] : (edges[position - 2].To, edges[position - 2].From);
-            LabelOdd(nextOdd, edge);
+            LabelOdd(nextOdd, edge, tree);
         }
 
         foreach (int child in children)
         {
             if (LabelOf(child) == Even)
             {
-                ScanEven(child);
+                ScanEven(child, tree);
             }
             else if (LabelOf(child) == Unlabelled)
             {
@@ -282,17 +319,27 @@ internal sealed class BlossomSearch<T, TWeights>(BlossomForest<T> forest, TWeigh
         }
     }
 
-    /// <summary>
-    /// Flips the path from an even vertex to the root. The vertex is matched with <paramref name="mate"/>, which is a
-    /// free vertex or None.
-    /// </summary>
-    private void Augment(int vertex, int mate)
+    /// <summary>Ends the tree of an even vertex, which gets a mate outside the tree, or None.</summary>
+    private void EndTreeAt(int vertex, int mate)
     {
-        if (mate != None)
+        Tree tree = TreeAt(vertex);
+        FlipPathToRoot(vertex, mate);
+        foreach (int member in tree.Members)
         {
-            forest.Rematch(forest.Top(mate), mate, vertex);
+            // A member may have left the tree when its blossom was expanded.
+            int top = forest.Top(member);
+            if (forest.LabelAt(member) != Unlabelled && TreeAt(member) == tree)
+            {
+                forest.SetLabel(top, Unlabelled);
+                _released.Push(top);
+            }
         }
 
+        _growingTrees--;
+    }
+
+    private void FlipPathToRoot(int vertex, int mate)
+    {
         while (true)
         {
             int oldMate = forest.Mate[forest.Base(forest.Top(vertex))];
@@ -309,8 +356,36 @@ internal sealed class BlossomSearch<T, TWeights>(BlossomForest<T> forest, TWeigh
     }
 
     /// <summary>
-    /// An edge from the even vertex From to the vertex To becomes tight. If To is None, the event is instead that the
-    /// dual of the odd blossom From reaches zero.
+    /// Lets the other trees reach the released nodes. A blossom whose dual is zero is expanded first. A tree that met
+    /// it later would expand it level by level, and scan its vertices once for each level.
     /// </summary>
-    private readonly record struct Event(int From, int To, uint Weight);
+    private void ReturnReleasedNodes()
+    {
+        while (_growingTrees > 0 && _released.TryPop(out int node))
+        {
+            if (!IsZeroBlossom(node))
+            {
+                ScanUnlabelled(node);
+                continue;
+            }
+
+            foreach (int child in forest.Expand(node).Children)
+            {
+                _released.Push(child);
+            }
+        }
+    }
+
+    private readonly record struct Event(EventKind Kind, int From, int To = None, uint Weight = 0);
+
+    private sealed class Tree(int number)
+    {
+        public int Number => number;
+
+        /// <summary>A vertex of each node that the tree has labelled.</summary>
+        public List<int> Members { get; } = [];
+
+        /// <summary>The time at which the first dual of an even vertex reaches zero.</summary>
+        public T LatestEnd { get; set; } = T.MaxValue;
+    }
 }
