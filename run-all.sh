@@ -25,7 +25,7 @@ show_help() {
 # Succeeds for an option whose value is the next argument. That value must not be mistaken for a spec.
 takes_value() {
   case $1 in
-    --scale | --out | --graph | --backend | --set | --executor | --slurm) return 0 ;;
+    --scale | --out | --graph | --backend | --set | --executor | --slurm | --jobs) return 0 ;;
     --history | --baseline | --format | --min-effect | --page | --benchmark-json) return 0 ;;
     *) return 1 ;;
   esac

@@ -35,15 +35,19 @@ internal static class Machine
     }
 
     /// <summary>How many untimed jobs may run at once, if each needs this much memory.</summary>
-    public static int Parallelism(long bytesPerJob)
+    /// <param name="most">The user's limit. By default, each core gets one job.</param>
+    public static int Parallelism(long bytesPerJob, int? most = null)
     {
         long fitInMemory = MemoryBytes / Math.Max(bytesPerJob, 1);
-        return (int)Math.Clamp(fitInMemory, 1, Class.Cores);
+        return (int)Math.Clamp(fitInMemory, 1, most ?? Class.Cores);
     }
 
-    /// <summary>The threads that a point asks for. A backend without that parameter has one.</summary>
-    public static int ThreadsOf(ParameterValues values) =>
-        values.Has(CommonParameters.Threads) ? values.Whole(CommonParameters.Threads) : 1;
+    /// <summary>The threads that a point asks for. A backend without such a parameter has one.</summary>
+    public static int ThreadsOf(ParameterValues values)
+    {
+        Parameter[] counts = [CommonParameters.Threads, CommonParameters.SimdThreads];
+        return counts.Where(values.Has).Select(values.Whole).FirstOrDefault(1);
+    }
 
     /// <summary>The cores of this machine that a point's threads can keep busy.</summary>
     public static int CoresUsedBy(ParameterValues values) => Math.Min(ThreadsOf(values), Class.Cores);

@@ -9,13 +9,7 @@ namespace Reproduce.Cpu.Analytics;
 /// </summary>
 internal abstract class TeamSolver(ParameterValues values, Arena memory) : ISolver
 {
-    private static readonly Parameter ProbeBandwidth = Parameter.Switch(
-        "probe_bandwidth",
-        false,
-        "afterwards, measures how fast these threads read memory, for edges_per_byte"
-    );
-
-    public static IReadOnlyList<Parameter> Parameters => [CommonParameters.Threads, ProbeBandwidth];
+    public static IReadOnlyList<Parameter> Parameters => [CommonParameters.Threads, BandwidthProbe.Switch];
 
     public static IReadOnlyList<ColumnInfo> Columns =>
         [CommonCounters.BandwidthColumn, CommonCounters.EdgesPerByteColumn];
@@ -35,7 +29,7 @@ internal abstract class TeamSolver(ParameterValues values, Arena memory) : ISolv
     public SolveCounts Counts()
     {
         var counts = new SolveCounts();
-        if (values.Flag(ProbeBandwidth))
+        if (values.Flag(BandwidthProbe.Switch))
         {
             counts.Totals[CommonCounters.Bandwidth] = BandwidthProbe.BytesPerSecond(Team) / 1e9;
         }

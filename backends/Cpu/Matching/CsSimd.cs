@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Reproduce.Datasets.Storage;
 using Reproduce.Problems;
@@ -11,36 +12,99 @@ namespace Reproduce.Cpu.Matching;
 /// <para>
 /// Most edges are filtered out before their bits are read. A vertex's bar is the limit of its lowest free substream, so
 /// an edge whose weight does not exceed the bar can win no substream there. Bars only rise, so it is safe to filter a
-/// batch of edges against out-of-date bars. The first filter tests u's bar in vectors, without reading v, and the
-/// second tests v's. Each step prefetches for the next, so the cache misses of a batch overlap.
+/// batch of edges against out-of-date bars. The first filter tests u's bar in vectors. Above L = 64, a second tests v's,
+/// except where many edges win, as in a mesh or at the start of a stream. The edges that remain are offered in order,
+/// without branches.
 /// </para>
 /// <para>
-/// Where many edges win, as in a mesh or at the start of a stream, filtering only adds work. The solver then offers
-/// every edge, without branches.
+/// Every K gives the same matching. Unless the user gives one, the solver reads the view in place and lays out nothing.
 /// </para>
 /// </summary>
-/// <param name="portable">If true, the solver uses no instruction that only x86 has.</param>
-public sealed class CsSimd(bool portable)
-    : StreamingBackend(
-        "cs-simd",
-        "Listing 1 with the matching bits in machine words, behind a vector filter, on one thread",
-        WeightedMatching.SameAsListing1,
-        WeightedMatching.L,
-        WeightedMatching.Epsilon
-    )
+public sealed class CsSimd : StreamingBackend, IBackend
 {
+    /// <summary>It has no default here, so that a point without it keeps its identity.</summary>
+    private static readonly Parameter ProbeBandwidth = BandwidthProbe.Switch with { Default = null };
+
+    private readonly SimdPath _path;
+
+    /// <param name="path">It must be no wider than <see cref="WidestPath"/>.</param>
+    public CsSimd(SimdPath path)
+        : base(
+            "cs-simd",
+            "Listing 1 with the matching bits in machine words, behind a vector filter",
+            WeightedMatching.SameAsListing1,
+            WeightedMatching.L,
+            WeightedMatching.Epsilon,
+            CommonParameters.SimdThreads,
+            ProbeBandwidth
+        )
+    {
+        _path = path;
+        Info = Info with
+        {
+            Columns = [.. Info.Columns, BackendInfo.GivenColumn(WeightedMatching.K), .. StreamBandwidth.Columns],
+            MattersIfGiven = [WeightedMatching.K],
+        };
+    }
+
     public CsSimd()
-        : this(portable: !Avx2.IsSupported) { }
+        : this(WidestPath) { }
+
+    /// <param name="portable">If true, the solver uses no instruction that only x86 has.</param>
+    public CsSimd(bool portable)
+        : this(portable ? SimdPath.Portable : WidestPath) { }
+
+    /// <summary>The widest path that this processor runs well. It runs all narrower paths too.</summary>
+    public static SimdPath WidestPath =>
+        (Avx512F.IsSupported && Vector512.IsHardwareAccelerated, Avx2.IsSupported) switch
+        {
+            (true, _) => SimdPath.Avx512,
+            (_, true) => SimdPath.Avx2,
+            _ => SimdPath.Portable,
+        };
+
+    /// <summary>Drops the values that say no more than leaving their parameters out does.</summary>
+    public ParameterValues Resolve(ParameterValues values)
+    {
+        values = Probes(values) ? values : values.Without(ProbeBandwidth);
+        return ThreadsOf(values) > 1 ? values : values.Without(CommonParameters.SimdThreads);
+    }
+
+    internal static int ThreadsOf(ParameterValues values) =>
+        values.Has(CommonParameters.SimdThreads) ? values.Whole(CommonParameters.SimdThreads) : 1;
 
     protected override (double NanosecondsPerEdge, long BytesPerVertex) Cost(ParameterValues values) =>
-        (2, 20 + (values.Whole(WeightedMatching.L) / 8));
+        (2, 24 + (values.Whole(WeightedMatching.L) / 8));
+
+    private protected override ISolver CreateSolver(MatchingGraph graph, ParameterValues values, Arena memory) =>
+        values.IsGiven(WeightedMatching.K)
+            ? base.CreateSolver(graph, values, memory)
+            : CreateSolver(graph, blocked: null, values, memory);
 
     protected override ISolver CreateSolver(BlockedStream stream, ParameterValues values, Arena memory) =>
-        WeightedMatching.LimitsOf(values) switch
+        CreateSolver(stream.Graph, stream, values, memory);
+
+    private static bool Probes(ParameterValues values) => values.Has(ProbeBandwidth) && values.Flag(ProbeBandwidth);
+
+    private ISolver CreateSolver(MatchingGraph graph, BlockedStream? blocked, ParameterValues values, Arena memory)
+    {
+        ISolver With<TLanes>(TLanes lanes)
+            where TLanes : struct, ILanes =>
+            values.Whole(WeightedMatching.L) switch
+            {
+                <= 64 => new CsSimdSolver<TLanes, byte>(graph, blocked, lanes, values, memory),
+                <= 128 => new CsSimdSolver<TLanes, ushort>(graph, blocked, lanes, values, memory),
+                <= 256 => new CsSimdSolver<TLanes, uint>(graph, blocked, lanes, values, memory),
+                _ => new CsSimdSolver<TLanes, ulong>(graph, blocked, lanes, values, memory),
+            };
+
+        ISolver solver = _path switch
         {
-            { Length: <= 64 } limits => new CsSimdSolver<byte>(stream, limits, portable, memory),
-            { Length: <= 128 } limits => new CsSimdSolver<ushort>(stream, limits, portable, memory),
-            { Length: <= 256 } limits => new CsSimdSolver<uint>(stream, limits, portable, memory),
-            var limits => new CsSimdSolver<ulong>(stream, limits, portable, memory),
+            SimdPath.Avx512 => With(new Avx512Lanes()),
+            SimdPath.Avx2 => With(new Avx2Lanes(memory)),
+            _ => With(new PortableLanes(memory)),
         };
+        long streamBytes = blocked is null ? 8 * (graph.Edges + graph.Vertices) : BlockedStream.BytesFor(graph.Edges);
+        return Probes(values) ? new StreamBandwidth(solver, streamBytes, ThreadsOf(values)) : solver;
+    }
 }

@@ -15,31 +15,31 @@ public abstract class StreamingBackend(
     params IReadOnlyList<Parameter> parameters
 ) : IBackend
 {
-    public BackendInfo Info { get; } =
+    public BackendInfo Info { get; private protected init; } =
         new(name, WeightedMatching.Problem, description, guarantee, [WeightedMatching.K, .. parameters])
         {
             Columns = [MergeClock.Column],
+            WarmsUpPreparation = true,
         };
 
     public CostEstimate Estimate(long vertices, long edges, ParameterValues values)
     {
         (double nanosecondsPerEdge, long bytesPerVertex) = Cost(values);
         return new(
-            OnceSeconds: edges * 40e-9,
+            OnceSeconds: edges * 8e-9,
             RepetitionSeconds: edges * nanosecondsPerEdge * 1e-9,
             MemoryBytes: BlockedStream.BytesFor(edges) + (vertices * bytesPerVertex)
         );
     }
 
     public ISolver Prepare(IInput input, ParameterValues values, BackendContext context) =>
-        Arena.Transfer(memory =>
-        {
-            var stream = BlockedStream.Of((MatchingGraph)input, values.Whole(WeightedMatching.K), memory);
-            return CreateSolver(stream, values, memory);
-        });
+        Arena.Transfer(memory => CreateSolver((MatchingGraph)input, values, memory));
 
     /// <summary>Estimates the solver's own time and memory, without those of the stream.</summary>
     protected abstract (double NanosecondsPerEdge, long BytesPerVertex) Cost(ParameterValues values);
 
     protected abstract ISolver CreateSolver(BlockedStream stream, ParameterValues values, Arena memory);
+
+    private protected virtual ISolver CreateSolver(MatchingGraph graph, ParameterValues values, Arena memory) =>
+        CreateSolver(BlockedStream.Of(graph, values.Whole(WeightedMatching.K), memory), values, memory);
 }

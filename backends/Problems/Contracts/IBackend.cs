@@ -57,6 +57,17 @@ public sealed record BackendInfo(
     /// </summary>
     public bool ReadsFileWeights { get; init; }
 
+    /// <summary>
+    /// A short preparation runs twice and the second is timed, because the first is mostly the compiling of its code.
+    /// </summary>
+    public bool WarmsUpPreparation { get; init; }
+
+    /// <summary>
+    /// The parameters whose default the backend treats differently if <see cref="ParameterValues.IsGiven"/>. The point's
+    /// identity is the same either way, so its row says which it was, in the column <see cref="GivenColumn"/>.
+    /// </summary>
+    public IReadOnlyList<Parameter> MattersIfGiven { get; init; } = [];
+
     /// <summary>The backend's own columns, such as those that <see cref="DeviceRun.Counters"/> fill.</summary>
     public IReadOnlyList<ColumnInfo> Columns { get; init; } = [];
 
@@ -69,6 +80,9 @@ public sealed record BackendInfo(
 
     /// <summary>The names of the counters that have a value for each phase or iteration.</summary>
     public IReadOnlyList<string> Series { get; init; } = [];
+
+    public static ColumnInfo GivenColumn(Parameter parameter) =>
+        ColumnInfo.Text($"{parameter.Name}_given", $"{parameter.Name} was given");
 
     private ColumnInfo ColumnNamed(string name) =>
         Columns.FirstOrDefault(column => column.Name == name) ?? ColumnInfo.Undeclared(name);

@@ -8,7 +8,13 @@ public sealed record ParameterValues(ImmutableSortedDictionary<string, string> B
     public static ParameterValues Empty { get; } =
         new(ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
 
+    /// <summary>The names whose values <see cref="For"/> filled in. They are no part of a point's identity.</summary>
+    public ImmutableHashSet<string> Defaulted { get; init; } = [];
+
     public bool Has(Parameter parameter) => ByName.ContainsKey(parameter.Name);
+
+    /// <summary>Whether the user gave the parameter a value, even if that value is its default.</summary>
+    public bool IsGiven(Parameter parameter) => Has(parameter) && !Defaulted.Contains(parameter.Name);
 
     public string Text(Parameter parameter) =>
         ByName.GetValueOrDefault(parameter.Name)
@@ -19,31 +25,35 @@ public sealed record ParameterValues(ImmutableSortedDictionary<string, string> B
 
     public double Real(Parameter parameter) => double.Parse(Text(parameter));
 
-    public ParameterValues With(string name, object value) => new(ByName.SetItem(name, value.ToString()!));
+    public ParameterValues With(string name, object value) =>
+        new(ByName.SetItem(name, value.ToString()!)) { Defaulted = Defaulted.Remove(name) };
 
     public ParameterValues With(Parameter parameter, object value) => With(parameter.Name, value);
 
     public ParameterValues Without(params IEnumerable<Parameter> parameters) =>
-        new(ByName.RemoveRange(parameters.Select(parameter => parameter.Name)));
+        this with { ByName = ByName.RemoveRange(parameters.Select(parameter => parameter.Name)) };
 
     public bool Flag(Parameter parameter) => bool.Parse(Text(parameter));
 
     /// <summary>These values, overridden by the others.</summary>
-    public ParameterValues With(ParameterValues others) => new(ByName.SetItems(others.ByName));
+    public ParameterValues With(ParameterValues others) =>
+        new(ByName.SetItems(others.ByName)) { Defaulted = Defaulted.Except(others.ByName.Keys).Union(others.Defaulted) };
 
     /// <summary>The values of the given parameters alone, with their defaults filled in.</summary>
     public ParameterValues For(IEnumerable<Parameter> parameters)
     {
         ParameterValues values = Empty;
-        foreach (Parameter parameter in parameters)
+        List<string> defaulted = [];
+        foreach (Parameter parameter in parameters.Where(parameter => Has(parameter) || parameter.Default is not null))
         {
-            if (Has(parameter) || parameter.Default is not null)
+            values = values.With(parameter, Text(parameter));
+            if (!IsGiven(parameter))
             {
-                values = values.With(parameter, Text(parameter));
+                defaulted.Add(parameter.Name);
             }
         }
 
-        return values;
+        return values with { Defaulted = [.. defaulted] };
     }
 
     public bool Equals(ParameterValues? other) => other is not null && ToString() == other.ToString();

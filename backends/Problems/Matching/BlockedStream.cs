@@ -34,44 +34,16 @@ public sealed record BlockedStream(
         long epochs = (graph.Vertices + k - 1) / k;
         Blocks.ForEach(epochs, Math.Max(1, 4096 / k), (first, end) =>
         {
-            using var keys = new NativeList<ulong>();
+            using var sorter = new EpochSorter(stream);
             for (long epoch = first; epoch < end; epoch++)
             {
-                stream.SortEpoch(epoch * k, Math.Min(graph.Vertices, (epoch + 1) * k), keys);
+                sorter.Sort(epoch * k, Math.Min(graph.Vertices, (epoch + 1) * k));
             }
         });
         return stream;
     }
 
     public RunEnumerator GetEnumerator() => new(this);
-
-    /// <summary>
-    /// Sorts one epoch's edges by (v, u). The keys hold no weights. The sort keeps the order within each row, so each
-    /// weight is found again by walking along its row.
-    /// </summary>
-    private void SortEpoch(long firstRow, long endRow, NativeList<ulong> keys)
-    {
-        long first = Graph.Offsets[firstRow];
-        keys.Clear();
-        for (long u = firstRow; u < endRow; u++)
-        {
-            for (long e = Graph.Offsets[u]; e < Graph.Offsets[u + 1]; e++)
-            {
-                keys.Add(((ulong)Graph.Targets[e] << 16) | (ulong)(u - firstRow));
-            }
-        }
-
-        Span<ulong> sorted = keys.Items.Span();
-        sorted.Sort();
-        long[] nextInRow = Graph.Offsets.Span(firstRow, endRow - firstRow).ToArray();
-        for (int i = 0; i < sorted.Length; i++)
-        {
-            ushort row = (ushort)sorted[i];
-            Rows[first + i] = row;
-            Targets[first + i] = (uint)(sorted[i] >> 16);
-            Weights[first + i] = Graph.Weights[nextInRow[row]++];
-        }
-    }
 
     /// <summary>Walks the stream in runs of edges that each lie within one epoch.</summary>
     public struct RunEnumerator(BlockedStream stream)

@@ -40,6 +40,11 @@ internal sealed class SpecOptions(bool runsSpecs)
     {
         Description = "Fetches the datasets that are not on this machine",
     };
+    private readonly Option<int?> _jobs = new("--jobs")
+    {
+        Description = "Runs this many simulations or syntheses at once, and none beside a timing; by default, one for each core",
+        HelpName = "N",
+    };
 
     /// <summary>run-all.sh uses this to install only the tools that the specs need.</summary>
     private readonly Option<bool> _listTools = new("--list-tools") { Hidden = true };
@@ -60,6 +65,7 @@ internal sealed class SpecOptions(bool runsSpecs)
         command.Add(_graphs);
         command.Add(_backends);
         command.Add(_settings);
+        command.Add(_jobs);
         if (runsSpecs)
         {
             command.Add(_download);
@@ -112,6 +118,12 @@ internal sealed class SpecOptions(bool runsSpecs)
             throw new SourceLocation(_scale.Name).Error(Wording.Unknown("scale", scale, SpecFile.Scales));
         }
 
+        int? jobs = parsed.GetValue(_jobs);
+        if (jobs < 1)
+        {
+            throw new SourceLocation(_jobs.Name).Error($"{jobs} is too few. Give 1 or more.");
+        }
+
         var overrides = new SpecOverrides(
             parsed.GetValue(_graphs) ?? [],
             parsed.GetValue(_backends) ?? [],
@@ -120,6 +132,7 @@ internal sealed class SpecOptions(bool runsSpecs)
         {
             Slurm = parsed.GetValue(Slurm) ?? [],
         };
-        return context.Planner.PlanAll(parsed.GetRequiredValue(_specs), scale, overrides);
+        Plan[] plans = context.Planner.PlanAll(parsed.GetRequiredValue(_specs), scale, overrides);
+        return [.. plans.Select(plan => plan with { Jobs = jobs })];
     }
 }

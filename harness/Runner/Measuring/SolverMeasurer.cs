@@ -13,6 +13,9 @@ namespace Reproduce.Runner.Measuring;
 /// </summary>
 internal sealed class SolverMeasurer(IBackend backend) : IMeasurer
 {
+    /// <summary>Compiling is only a small part of a preparation that takes this many seconds.</summary>
+    private const double LongPreparation = 0.2;
+
     public string TimeSource => backend.Info.Simulated ? Sources.Simulated : Sources.Measured;
 
     public PointOutcome Measure(PointRequest request, WorkerContext worker)
@@ -24,10 +27,7 @@ internal sealed class SolverMeasurer(IBackend backend) : IMeasurer
         worker.StartTimeout();
         worker.Progress.Status("preparing");
         PeakMemory.Reset();
-        var clock = Stopwatch.StartNew();
-        using ISolver solver = backend.Prepare(input, request.Values, worker.BackendContext);
-        double prepareSeconds = clock.Elapsed.TotalSeconds;
-
+        using ISolver solver = Prepare(input, request, worker, out double prepareSeconds);
         if (request.OnlySimulates)
         {
             return SimulateAhead(solver, request, worker);
@@ -71,6 +71,21 @@ internal sealed class SolverMeasurer(IBackend backend) : IMeasurer
             BusyCores = BusyCores(solver.Device, request.Values),
         };
         return check.AddFindings(outcome);
+    }
+
+    private ISolver Prepare(IInput input, PointRequest request, WorkerContext worker, out double seconds)
+    {
+        var clock = Stopwatch.StartNew();
+        ISolver solver = backend.Prepare(input, request.Values, worker.BackendContext);
+        if (backend.Info.WarmsUpPreparation && clock.Elapsed.TotalSeconds < LongPreparation)
+        {
+            solver.Dispose();
+            clock.Restart();
+            solver = backend.Prepare(input, request.Values, worker.BackendContext);
+        }
+
+        seconds = clock.Elapsed.TotalSeconds;
+        return solver;
     }
 
     private static PointOutcome SimulateAhead(ISolver solver, PointRequest request, WorkerContext worker)

@@ -21,6 +21,9 @@ internal sealed record Plan(
     Tdp? Tdp
 )
 {
+    /// <summary>The most simulations or syntheses that run at once. Null gives each core one.</summary>
+    public int? Jobs { get; init; }
+
     /// <summary>Names the plan in messages, as in "fig10 at quick scale".</summary>
     public string Title => $"{Spec.Name} at {Spec.Scale} scale";
 
@@ -50,8 +53,12 @@ internal sealed record Plan(
             {
                 Points = [.. input.Points.Where(point => !point.OnlyAssumed)],
             };
-        return new(Spec, Registry, [.. Inputs.Select(SweptOf).Where(input => input.Points.Count > 0)], Warnings, Tdp);
+        return new(Spec, Registry, [.. Inputs.Select(SweptOf).Where(input => input.Points.Count > 0)], Warnings, Tdp) { Jobs = Jobs };
     }
+
+    /// <summary>How many of an input's points run at once. Timed points have the machine to themselves.</summary>
+    public int ParallelismOf(PlannedInput input) =>
+        input.Graph is null ? Math.Min(input.Points.Count, Machine.Parallelism(input.PointBytes, Jobs)) : 1;
 
     /// <summary>The files of the spec and of the specs that it extends.</summary>
     public IEnumerable<string> SpecFiles =>
@@ -98,9 +105,6 @@ internal sealed record PlannedInput(
 {
     /// <summary>The estimated memory of the largest point, without the view.</summary>
     public long PointBytes => Points.Max(point => point.Cost.MemoryBytes);
-
-    /// <summary>How many of these points run at once. Timed points have the machine to themselves.</summary>
-    public int Parallelism => Graph is null ? Math.Min(Points.Count, Machine.Parallelism(PointBytes)) : 1;
 }
 
 /// <summary>A graph, and how its problem will view it.</summary>
@@ -134,6 +138,13 @@ internal sealed record PlannedPoint(IBackend Backend, ParameterValues Values, Co
     public bool SimulatesOnce => Backend.Info.Simulated && Backend is not IExternalBackend;
 
     public IReadOnlyList<ExternalTool> Tools => Backend.ToolsFor(Values);
+
+    /// <summary>The cells that say whether each parameter of <see cref="BackendInfo.MattersIfGiven"/> was given.</summary>
+    public IReadOnlyDictionary<string, string> GivenCells =>
+        Backend.Info.MattersIfGiven.ToDictionary(
+            parameter => BackendInfo.GivenColumn(parameter).Name,
+            parameter => Values.IsGiven(parameter) ? "true" : "false"
+        );
 
     /// <summary>The files that the point's parameters name, such as a bitstream.</summary>
     public IEnumerable<string> Files =>

@@ -14,7 +14,7 @@ internal sealed class PlanEstimate(Plan plan)
     {
         get
         {
-            double measuring = plan.Inputs.Sum(input => input.Points.Sum(SecondsOf) / input.Parallelism);
+            double measuring = plan.Inputs.Sum(input => input.Points.Sum(SecondsOf) / plan.ParallelismOf(input));
             double loading = plan.Graphs.Sum(graph => graph.Facts.Entries * LoadSecondsPerEntry);
             double startingWorkers = plan.Spec.Timing.Rounds * plan.Backends.Count() * WorkerStartSeconds;
             return Math.Round(measuring + loading + startingWorkers + StartUpSeconds);
@@ -61,11 +61,11 @@ internal sealed class PlanEstimate(Plan plan)
         input.Points.Where(point => point.Backend.Info.Simulated);
 
     /// <summary>The view is held first beside the graph's entries, and later beside the points' own arrays.</summary>
-    private static long MemoryOf(PlannedInput input)
+    private long MemoryOf(PlannedInput input)
     {
         long view = input.Graph?.View.Bytes ?? 0;
         long whileBuilding = BytesPerEntry * (input.Graph?.Facts.Entries ?? 0);
-        long whileMeasuring = input.Parallelism * input.PointBytes;
+        long whileMeasuring = plan.ParallelismOf(input) * input.PointBytes;
         return view + Math.Max(whileBuilding, whileMeasuring) + RuntimeBytes;
     }
 }

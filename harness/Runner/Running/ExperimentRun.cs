@@ -31,7 +31,8 @@ internal sealed class ExperimentRun(GraphStore graphs, Plan plan, RunFolder fold
         }
 
         LoadedInput[] inputs = LoadedInput.LoadAll(plan, graphs, plan.Spec.OptimumBudget);
-        Manifest? resumed = ResumeOrMoveAside(fresh);
+        PointJob[] all = PointJob.AllOf(inputs);
+        Manifest? resumed = ResumeOrMoveAside(fresh, all);
         var sources = new SourceCopies(plan, Progress);
         var ledger = new RunLedger(
             plan,
@@ -43,7 +44,6 @@ internal sealed class ExperimentRun(GraphStore graphs, Plan plan, RunFolder fold
         );
         sources.WriteTo(folder);
 
-        PointJob[] all = PointJob.AllOf(inputs);
         PointJob[] pending = [.. all.Where(job => ledger.RemainingRounds(job).Count > 0)];
         int stored = all.Length - pending.Length;
         string alreadyStored = stored > 0 ? $", {stored} already stored" : "";
@@ -56,7 +56,7 @@ internal sealed class ExperimentRun(GraphStore graphs, Plan plan, RunFolder fold
     }
 
     /// <summary>Returns the manifest of the run to resume. Any other run in the folder is moved aside.</summary>
-    private Manifest? ResumeOrMoveAside(bool fresh)
+    private Manifest? ResumeOrMoveAside(bool fresh, PointJob[] jobs)
     {
         if (!HoldsAnything())
         {
@@ -64,7 +64,8 @@ internal sealed class ExperimentRun(GraphStore graphs, Plan plan, RunFolder fold
         }
 
         Manifest? earlier = ReadManifest(toleratesDamage: fresh);
-        string? reason = fresh ? "--fresh was given" : WhyNotResumable(earlier) ?? WhyRowsAreUnusable();
+        string? reason = fresh ? "--fresh was given" : WhyNotResumable(earlier);
+        reason ??= WhyRowsAreUnusable() ?? WhyRowsWouldMix(jobs);
         if (reason is null)
         {
             return earlier;
@@ -139,6 +140,20 @@ internal sealed class ExperimentRun(GraphStore graphs, Plan plan, RunFolder fold
             string cause = damage.Detail.Split(". Restore")[0];
             return $"its {Path.GetFileName(damage.Location.File)} cannot be used: {cause}";
         }
+    }
+
+    /// <summary>A stored point may share its identity with a planned one, and yet have run in another way.</summary>
+    private string? WhyRowsWouldMix(PointJob[] jobs)
+    {
+        var planned = jobs.ToDictionary(job => job.Id, job => job.Point.GivenCells);
+        IEnumerable<string> reasons =
+            from stored in StoredPoint.ReadAll(folder)
+            let row = stored.Point
+            where row.IsOk && planned.ContainsKey(row[Columns.PointId])
+            from cell in planned[row[Columns.PointId]]
+            where row[cell.Key] != cell.Value
+            select $"it ran {row[Columns.Backend]} with {cell.Key} = {row[cell.Key]}";
+        return reasons.FirstOrDefault();
     }
 
     /// <summary>An unused path beside the folder. It ends in the earlier run's id, if that is safe in a name.</summary>

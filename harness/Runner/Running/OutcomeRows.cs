@@ -101,6 +101,7 @@ internal sealed class OutcomeRows(PointJob job, PointOutcome outcome, MachineCla
             .Set(Columns.Vertices, graph.Vertices)
             .Set(Columns.Edges, graph.Edges)
             .SetAll(job.Point.Values.ByName)
+            .SetAll(job.Point.GivenCells)
             .Set(Columns.Status, outcome.Status)
             .Set(Columns.Runs, runs)
             .Set(Columns.TimeSource, TimeSource)

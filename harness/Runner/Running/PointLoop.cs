@@ -56,7 +56,7 @@ internal sealed class PointLoop(SectionCache cache, Plan plan, Ledger ledger, st
         foreach (IGrouping<LoadedInput, PointJob> sameInput in jobs.GroupBy(job => job.Input))
         {
             var queue = new ConcurrentQueue<PointJob>(InOrderOfRound(sameInput, round));
-            Parallel.For(0, sameInput.Key.Planned.Parallelism, lane =>
+            Parallel.For(0, plan.ParallelismOf(sameInput.Key.Planned), lane =>
             {
                 using WorkerPool? extraPool = lane == 0 ? null : NewPool();
                 while (queue.TryDequeue(out PointJob? job))

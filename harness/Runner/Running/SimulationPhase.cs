@@ -23,7 +23,7 @@ internal sealed class SimulationPhase(Plan plan, Ledger ledger, RunProgress prog
         }
 
         long bytesPerLane = queue.Max(job => job.Point.Cost.MemoryBytes + job.Input.Planned.Graph!.View.Bytes);
-        Parallel.For(0, Machine.Parallelism(bytesPerLane), _ =>
+        Parallel.For(0, Machine.Parallelism(bytesPerLane, plan.Jobs), _ =>
         {
             using var workers = new WorkerPool(plan.Spec.Timeout, pin: null);
             while (queue.TryDequeue(out PointJob? job))

@@ -9,18 +9,22 @@ namespace Reproduce.Runner.Tracking;
 /// <summary>Writes a planned point as the arguments of <c>solve</c>, which every released commit understands.</summary>
 internal sealed class SolveArguments(Spec spec, GraphSource graph, PlannedPoint point, int repetitions)
 {
-    /// <summary>Sets every parameter of the point.</summary>
-    public string[] Complete => With(Settable);
+    /// <summary>Sets every parameter of the point, unless setting it would change how the point runs.</summary>
+    public string[] Complete => With(Settable.Where(parameter => !MattersIfGiven(parameter) || IsNeeded(parameter)));
 
-    /// <summary>Sets only the parameters that are not at their defaults.</summary>
-    public string[] WithoutDefaults =>
-        With(Settable.Where(parameter => point.Values.Text(parameter) != parameter.Default));
+    /// <summary>Sets only the parameters that the point cannot do without.</summary>
+    public string[] WithoutDefaults => With(Settable.Where(IsNeeded));
 
     /// <summary>A value with a comma is left out, because <c>--set</c> would read it as a list.</summary>
     private IEnumerable<Parameter> Settable =>
         Registry
             .ParametersOf(point.Backend)
             .Where(parameter => point.Values.Has(parameter) && !point.Values.Text(parameter).Contains(','));
+
+    private bool MattersIfGiven(Parameter parameter) => point.Backend.Info.MattersIfGiven.Contains(parameter);
+
+    private bool IsNeeded(Parameter parameter) =>
+        MattersIfGiven(parameter) ? point.Values.IsGiven(parameter) : point.Values.Text(parameter) != parameter.Default;
 
     private string[] With(IEnumerable<Parameter> parameters)
     {

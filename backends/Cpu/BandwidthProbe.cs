@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Numerics;
 using Reproduce.Datasets.Storage;
+using Reproduce.Problems;
 
-namespace Reproduce.Cpu.Analytics;
+namespace Reproduce.Cpu;
 
 /// <summary>Measures how fast a team of threads reads an array that is larger than a last-level cache.</summary>
 internal static class BandwidthProbe
@@ -10,6 +11,9 @@ internal static class BandwidthProbe
     private const int Bytes = 1 << 30;
     private const int BlockSize = 1 << 16;
     private const int Passes = 3;
+
+    public static Parameter Switch { get; } =
+        Parameter.Switch("probe_bandwidth", false, "afterwards, measures how fast these threads read memory, for edges_per_byte");
 
     /// <summary>Returns the rate of the fastest pass.</summary>
     public static double BytesPerSecond(ThreadTeam team)
