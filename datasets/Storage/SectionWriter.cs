@@ -13,6 +13,9 @@ public sealed class SectionWriter
 {
     private const int SectionAlignment = 64;
 
+    /// <summary>Linux can keep the middle of a large write in huge pages, which kernels that read it in place gain from.</summary>
+    private const int LargePiece = 1 << 24;
+
     private readonly Stream _stream;
     private readonly XxHash128 _hash = new();
     private readonly Dictionary<string, SectionPlace> _sections = [];
@@ -36,7 +39,7 @@ public sealed class SectionWriter
         });
 
     public void Add<T>(string name, NativeArray<T> values)
-        where T : unmanaged => Add(name, values.Pieces());
+        where T : unmanaged => Add(name, values.Pieces(LargePiece));
 
     /// <summary>Adds one array that arrives in pieces, so that it need never be in memory whole.</summary>
     public void Add<T>(string name, IEnumerable<NativeArray<T>> pieces)

@@ -19,13 +19,14 @@ public sealed class BreadthFirst : IBackend
         )
         {
             Columns = TeamSolver.Columns,
+            WarmsUpPreparation = true,
         };
 
     public CostEstimate Estimate(long vertices, long edges, ParameterValues values)
     {
         int sources = values.Whole(Traversal.Sources);
         return new(
-            OnceSeconds: edges * 2e-8 * sources,
+            OnceSeconds: edges * 1e-8 * sources,
             RepetitionSeconds: ((edges * 1e-9) + (vertices * 2e-8)) * sources,
             MemoryBytes: (8 * edges) + (vertices * (40 + (20L * sources)))
         );
@@ -44,7 +45,7 @@ public sealed class BreadthFirst : IBackend
         {
             int[] sources = Traversal.SourcesOf(graph, values);
             _runs = [.. sources.Select(source => (source, memory.Allocate<uint>(graph.Count)))];
-            _search = new(graph.CopyTo(memory), Team, memory);
+            _search = new(graph, Team, memory);
         }
 
         public override void Solve()

@@ -21,6 +21,7 @@ public sealed class LeastLabels : IBackend
         )
         {
             Columns = TeamSolver.Columns,
+            WarmsUpPreparation = true,
         };
 
     public CostEstimate Estimate(long vertices, long edges, ParameterValues values) =>
@@ -33,7 +34,7 @@ public sealed class LeastLabels : IBackend
     public ISolver Prepare(IInput input, ParameterValues values, BackendContext context) =>
         Arena.Transfer<ISolver>(memory =>
         {
-            Digraph graph = ((Digraph)input).CopyTo(memory);
+            var graph = (Digraph)input;
             return graph.IsSymmetric
                 ? new AfforestSolver(graph, values, memory)
                 : new DirectedSolver(graph, values, memory);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Reproduce.Datasets.Storage;
 using Reproduce.Problems;
@@ -28,8 +29,12 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
     /// <summary>How far ahead in the queue adjacency lists are prefetched.</summary>
     private const int Ahead = 8;
 
-    /// <summary>A frontier with fewer arcs costs less to expand than waking the team does.</summary>
+    /// <summary>A frontier with fewer arcs costs less to expand than sharing its marks among the cores does.</summary>
     private const int MinParallelArcs = 1 << 13;
+
+    /// <summary>A serial step copies lists of up to this length together, and visits them in one loop.</summary>
+    private const int ShortList = 32;
+    private const int GatheredArcs = 512;
 
     private readonly Adjacency _out = graph.Out;
     private readonly Adjacency _in = graph.In;
@@ -37,7 +42,7 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
 
     /// <summary>The bitmap of the vertices that a bottom-up step may still find.</summary>
     private readonly NativeArray<ulong> _candidates = NewBitmap(graph.Count, memory);
-    private readonly NativeArray<ulong> _hasInArc = VerticesWithArcs(graph.In, memory);
+    private readonly NativeArray<int> _gathered = memory.Allocate<int>(GatheredArcs + ShortList);
     private NativeArray<ulong> _frontier = NewBitmap(graph.Count, memory);
     private NativeArray<ulong> _nextFrontier = NewBitmap(graph.Count, memory);
     private NativeArray<uint> _marks;
@@ -100,40 +105,78 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
 
     private static NativeArray<ulong> NewBitmap(int bits, Arena memory) => memory.Allocate<ulong>((bits + 63) / 64);
 
-    private static NativeArray<ulong> VerticesWithArcs(Adjacency lists, Arena memory)
-    {
-        NativeArray<ulong> bits = NewBitmap(lists.Count, memory);
-        for (int v = 0; v < lists.Count; v++)
-        {
-            bits[v >> 6] |= (lists.Degree(v) > 0 ? 1UL : 0) << v;
-        }
-
-        return bits;
-    }
-
+    /// <summary>
+    /// Expands a level on one thread. Neither the length of a short list nor the mark of a neighbour decides a branch,
+    /// because in a mesh or a road network both are close to random.
+    /// </summary>
     private void TopDownStep(int head, int end, uint mark)
     {
-        Adjacency arcs = _out;
-        int tail = _tail;
-        long degrees = 0;
-        int* queue = _queue.Start;
-        uint* marks = _marks.Start;
-        for (; head < end; head++)
+        long* offsets = _out.Offsets.Start;
+        int* neighbours = _out.Neighbours.Start;
+        int* gathered = _gathered.Start;
+        int* next = gathered;
+        for (int* vertex = _queue.Start + head, last = _queue.Start + end; vertex < last; vertex++)
         {
-            Cache.Prefetch(arcs.Neighbours.Start + arcs.Offsets.Start[queue[head + Ahead]]);
-            foreach (int v in arcs[queue[head]])
+            int* list = neighbours + offsets[*vertex];
+            long length = offsets[*vertex + 1] - offsets[*vertex];
+            if (length > ShortList)
             {
-                if (marks[v] == Unmarked)
-                {
-                    marks[v] = mark;
-                    queue[tail++] = v;
-                    degrees += arcs.Degree(v);
-                }
+                Visit(list, list + length, mark);
+                continue;
+            }
+
+            // A copy may read on into the next list, or into the spare cache line after the last.
+            long copied = 0;
+            do
+            {
+                Vector256.Load(list + copied).Store(next + copied);
+                copied += Vector256<int>.Count;
+            } while (copied < length);
+
+            next += length;
+            if (next >= gathered + GatheredArcs)
+            {
+                Visit(gathered, next, mark);
+                next = gathered;
             }
         }
 
-        _tail = tail;
-        _frontierArcs = degrees;
+        Visit(gathered, next, mark);
+        _frontierArcs = CountAndPrefetchArcs(end);
+    }
+
+    /// <summary>Marks and queues those of some vertices that are unmarked. Only <see cref="Unmarked"/> has its top bit set.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Visit(int* first, int* end, uint mark)
+    {
+        int* queue = _queue.Start;
+        uint* marks = _marks.Start;
+        nint tail = _tail;
+        for (uint* vertex = (uint*)first; vertex < end; vertex++)
+        {
+            nuint v = *vertex;
+            uint old = marks[v];
+            nint unmarkedMask = (nint)(int)old >> 31;
+            marks[v] = old ^ (~mark & (uint)unmarkedMask);
+            queue[tail] = (int)v;
+            tail -= unmarkedMask;
+        }
+
+        _tail = (int)tail;
+    }
+
+    /// <summary>Returns the number of arcs that leave the queue's vertices from a place on.</summary>
+    private long CountAndPrefetchArcs(int first)
+    {
+        Adjacency arcs = _out;
+        long count = 0;
+        foreach (int v in _queue.Span(first, _tail - first))
+        {
+            Cache.Prefetch(arcs.Neighbours.Start + arcs.Offsets.Start[v]);
+            count += arcs.Degree(v);
+        }
+
+        return count;
     }
 
     /// <summary>This is a method of its own so that a serial step does not allocate the closure.</summary>
@@ -235,21 +278,20 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
         for (int word = first; word < end; word++)
         {
             ulong unmarked = 0;
-            int bit = 0;
+            ulong withoutArcs = 0;
             int count = Math.Min(64, _in.Count - (word << 6));
             uint* marks = _marks.Start + (word << 6);
-            for (; Vector256.IsHardwareAccelerated && bit + 8 <= count; bit += 8)
+            long* offsets = _in.Offsets.Start + (word << 6);
+
+            // The last vector may reach into the spare cache line, where the arena's zeros count as marks.
+            for (int bit = 0; bit < count; bit += 4)
             {
-                Vector256<uint> isUnmarked = Vector256.Equals(Vector256.Load(marks + bit), Vector256.Create(Unmarked));
-                unmarked |= (ulong)isUnmarked.ExtractMostSignificantBits() << bit;
+                unmarked |= (ulong)Vector128.Load(marks + bit).ExtractMostSignificantBits() << bit;
+                Vector256<long> isEmpty = Vector256.Equals(Vector256.Load(offsets + bit), Vector256.Load(offsets + bit + 1));
+                withoutArcs |= (ulong)isEmpty.ExtractMostSignificantBits() << bit;
             }
 
-            for (; bit < count; bit++)
-            {
-                unmarked |= (marks[bit] == Unmarked ? 1UL : 0) << bit;
-            }
-
-            _candidates[word] = unmarked & _hasInArc[word];
+            _candidates[word] = unmarked & ~withoutArcs;
         }
     }
 

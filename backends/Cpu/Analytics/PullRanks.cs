@@ -7,8 +7,7 @@ namespace Reproduce.Cpu.Analytics;
 /// <summary>
 /// PageRank on the CPU. A vertex's share is its rank divided by its out-degree. Each vertex sums the shares of its
 /// in-neighbours, so no two threads write to one place, and the same pass computes its share for the next iteration.
-/// The order of every sum is fixed, so the answer does not depend on the threads. Within each block of vertices, the
-/// lists are sorted by length, so that the processor predicts where a short list ends.
+/// The order of every sum is fixed, so the answer does not depend on the threads.
 /// </summary>
 public sealed class PullRanks : IBackend
 {
@@ -22,13 +21,14 @@ public sealed class PullRanks : IBackend
         )
         {
             Columns = TeamSolver.Columns,
+            WarmsUpPreparation = true,
         };
 
     public CostEstimate Estimate(long vertices, long edges, ParameterValues values)
     {
         int iterations = values.Whole(PageRank.Iterations);
         return new(
-            OnceSeconds: (edges * 6e-9 * (1 + iterations)) + (vertices * 1e-7),
+            OnceSeconds: (edges * 6e-9 * iterations) + (vertices * 2e-8),
             RepetitionSeconds: ((edges * 1e-9) + (vertices * 5e-9)) * iterations,
             MemoryBytes: (8 * edges) + (70 * vertices)
         );
@@ -37,25 +37,17 @@ public sealed class PullRanks : IBackend
     public ISolver Prepare(IInput input, ParameterValues values, BackendContext context) =>
         Arena.Transfer(memory => new Solver((Digraph)input, values, memory));
 
-    /// <summary>A vertex at its place in the sorted order of its block.</summary>
-    private readonly record struct Slot(int Vertex, int InDegree, int OutDegree);
-
     private sealed unsafe class Solver : TeamSolver
     {
-        private const int BlockSize = 1024;
-
         /// <summary>
         /// From this length on, a list is added up in four separate sums, to hide the latency of an addition.
         /// </summary>
-        private const int LongList = 16;
+        private const int UnrolledList = 16;
 
-        private readonly NativeArray<Slot> _slots;
-
-        /// <summary>The in-neighbours of all vertices, in the order of the slots.</summary>
-        private readonly NativeArray<int> _tails;
+        private readonly Adjacency _in;
+        private readonly SortedInLists _lists;
         private readonly NativeArray<float> _ranks;
         private readonly NativeArray<float> _spare;
-        private readonly long[] _firstArcOfBlock;
         private readonly double[] _sinkRankOfBlock;
         private readonly int _iterations;
         private readonly bool _spreadsSinks;
@@ -63,19 +55,13 @@ public sealed class PullRanks : IBackend
         public Solver(Digraph graph, ParameterValues values, Arena memory)
             : base(values, memory)
         {
-            int blocks = (graph.Count + BlockSize - 1) / BlockSize;
             _iterations = values.Whole(PageRank.Iterations);
             _spreadsSinks = PageRank.Spreads(values);
-            _sinkRankOfBlock = new double[blocks];
-            _firstArcOfBlock = new long[blocks];
-            _slots = memory.Allocate<Slot>(graph.Count);
-            _tails = memory.Allocate<int>(graph.Edges);
+            _in = graph.In;
+            _lists = new(graph, Team, memory);
+            _sinkRankOfBlock = new double[_lists.Blocks];
             _ranks = memory.Allocate<float>(graph.Count);
             _spare = memory.Allocate<float>(graph.Count);
-            for (int block = 0; block < blocks; block++)
-            {
-                LayOutBlock(graph, block);
-            }
         }
 
         /// <summary>Pass 0 sets the first ranks, and each later pass is one iteration.</summary>
@@ -90,44 +76,23 @@ public sealed class PullRanks : IBackend
                 float* input = pass == 0 ? null : shares.Start;
                 float* output = next.Start;
                 bool writesShares = pass < _iterations;
-                Team.ForEach(_sinkRankOfBlock.Length, 4, (first, end) =>
-                {
-                    for (int block = first; block < end; block++)
-                    {
-                        _sinkRankOfBlock[block] = Pull(block, baseRank, input, output, writesShares);
-                    }
-                });
+                _lists.ForEachBlock(Team, block => _sinkRankOfBlock[block] = Pull(block, baseRank, input, output, writesShares));
                 (shares, next) = (next, shares);
             }
         }
 
         public override IAnswer Answer() => new Ranks(_ranks.Span().ToArray());
 
-        private void LayOutBlock(Digraph graph, int block)
-        {
-            int place = block * BlockSize;
-            long arc = graph.In.Offsets[place];
-            _firstArcOfBlock[block] = arc;
-            IEnumerable<int> vertices = Enumerable.Range(place, Math.Min(BlockSize, graph.Count - place));
-            foreach (int v in vertices.OrderBy(graph.In.Degree))
-            {
-                int inDegree = graph.In.Degree(v);
-                graph.In[v].CopyTo(_tails.Span(arc, inDegree));
-                _slots[place++] = new(v, inDegree, graph.Out.Degree(v));
-                arc += inDegree;
-            }
-        }
-
         /// <summary>The rank that every vertex gets in a pass, whatever its in-neighbours.</summary>
         private float BaseRank(int pass)
         {
             if (pass == 0)
             {
-                return (float)(1.0 / _slots.Length);
+                return (float)(1.0 / _in.Count);
             }
 
             double fromSinks = _spreadsSinks ? PageRank.Damping * _sinkRankOfBlock.Sum() : 0;
-            return (float)((1 - PageRank.Damping + fromSinks) / _slots.Length);
+            return (float)((1 - PageRank.Damping + fromSinks) / _in.Count);
         }
 
         /// <summary>
@@ -140,14 +105,20 @@ public sealed class PullRanks : IBackend
         {
             double sinkRank = 0;
             bool spreadsSinks = _spreadsSinks;
-            uint* tail = (uint*)_tails.Start + _firstArcOfBlock[block];
-            Slot* slot = _slots.Start + ((long)block * BlockSize);
-            Slot* end = _slots.Start + Math.Min(_slots.Length, (block + 1L) * BlockSize);
-            for (; slot < end; slot++)
+            uint* tail = (uint*)_lists.ShortListsOf(block).Start;
+            NativeArray<SortedInLists.Slot> slots = _lists.SlotsOf(block);
+            for (SortedInLists.Slot* slot = slots.Start, end = slot + slots.Length; slot < end; slot++)
             {
+                if (slot->InDegree >= SortedInLists.LongList)
+                {
+                    // The slot after the last is in the next block, or is the zeros of the spare cache line.
+                    tail = (uint*)_in.Neighbours.Start + _in.Offsets.Start[slot->Vertex];
+                    Cache.Prefetch(_in.Neighbours.Start + _in.Offsets.Start[slot[1].Vertex]);
+                }
+
                 uint* listEnd = shares is null ? tail : tail + slot->InDegree;
                 float sum = 0;
-                if (tail + LongList <= listEnd)
+                if (tail + UnrolledList <= listEnd)
                 {
                     float sum1 = 0;
                     float sum2 = 0;

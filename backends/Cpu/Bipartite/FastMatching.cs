@@ -22,6 +22,7 @@ public sealed class FastMatching : IBackend
         )
         {
             Columns = [Mates.InitialSizeColumn],
+            WarmsUpPreparation = true,
         };
 
     public CostEstimate Estimate(long vertices, long edges, ParameterValues values) =>
@@ -32,7 +33,7 @@ public sealed class FastMatching : IBackend
         );
 
     public ISolver Prepare(IInput input, ParameterValues values, BackendContext context) =>
-        Arena.Transfer(memory => new Solver(((BipartiteGraph)input).CopyTo(memory), memory));
+        Arena.Transfer(memory => new Solver((BipartiteGraph)input, memory));
 
     private sealed class Solver : ISolver
     {

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Reproduce.Common;
 using Reproduce.Datasets;
 
@@ -9,6 +11,12 @@ namespace Reproduce.Problems.Analytics;
 /// </summary>
 public sealed class Traversal : DigraphProblem
 {
+    /// <summary>
+    /// The sources belong to the question, and finding them reads every vertex. The verifier finds them first, so no
+    /// backend's preparation is charged for that, as no external program's is.
+    /// </summary>
+    private static readonly ConditionalWeakTable<Digraph, ConcurrentDictionary<ParameterValues, int[]>> KnownSources = [];
+
     private Traversal(string name, bool weighted)
         : base(name, weighted, Source, Sources) { }
 
@@ -43,24 +51,8 @@ public sealed class Traversal : DigraphProblem
     /// </summary>
     public static int[] SourcesOf(Digraph graph, ParameterValues values)
     {
-        if (values.Has(Source))
-        {
-            return [.. Named(graph, values.Text(Source)).Take(1)];
-        }
-
-        int[] all = graph.InFileOrder();
-        int[] candidates = [.. all.Where(vertex => graph.Out[vertex].ContainsAnyExcept(vertex))];
-
-        // The first steps of a Fisher-Yates shuffle draw the sources without repeats.
-        var random = new SeededRandom(graph.Seed, RandomPurpose.Sources);
-        int count = Math.Min(values.Whole(Sources), candidates.Length);
-        for (int i = 0; i < count; i++)
-        {
-            int other = i + (int)random.Below((ulong)(candidates.Length - i));
-            (candidates[i], candidates[other]) = (candidates[other], candidates[i]);
-        }
-
-        return count > 0 ? candidates[..count] : [.. all.Take(1)];
+        var known = KnownSources.GetOrCreateValue(graph);
+        return [.. known.GetOrAdd(values.For([Source, Sources]), choice => FindSources(graph, choice))];
     }
 
     public override IVerifier CreateVerifier(Digraph graph, ParameterValues values) =>
@@ -83,6 +75,28 @@ public sealed class Traversal : DigraphProblem
         throw source.Location.Error(
             $"source is {Wording.Quote(values.Text(Source))}, which is not a vertex of {source.Name}. {remedy}"
         );
+    }
+
+    private static int[] FindSources(Digraph graph, ParameterValues values)
+    {
+        if (values.Has(Source))
+        {
+            return [.. Named(graph, values.Text(Source)).Take(1)];
+        }
+
+        int[] all = graph.InFileOrder();
+        int[] candidates = [.. all.Where(vertex => graph.Out[vertex].ContainsAnyExcept(vertex))];
+
+        // The first steps of a Fisher-Yates shuffle draw the sources without repeats.
+        var random = new SeededRandom(graph.Seed, RandomPurpose.Sources);
+        int count = Math.Min(values.Whole(Sources), candidates.Length);
+        for (int i = 0; i < count; i++)
+        {
+            int other = i + (int)random.Below((ulong)(candidates.Length - i));
+            (candidates[i], candidates[other]) = (candidates[other], candidates[i]);
+        }
+
+        return count > 0 ? candidates[..count] : [.. all.Take(1)];
     }
 
     /// <summary>The vertices with an id. Where a row and a column share the id, the row comes first.</summary>

@@ -5,8 +5,8 @@ using Reproduce.Problems.Analytics;
 namespace Reproduce.Cpu.Analytics;
 
 /// <summary>
-/// Dijkstra's algorithm at the file's own lengths, with a thread for each source. Unlike Δ-stepping, it takes no longer
-/// when the lengths span many orders of magnitude.
+/// Dijkstra's algorithm at the file's own lengths, with a thread for each source. It serves where the lengths
+/// span so many orders of magnitude that the buckets of Δ-stepping cannot be numbered.
 /// </summary>
 internal sealed class DijkstraSolver : TeamSolver
 {
