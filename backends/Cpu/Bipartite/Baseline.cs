@@ -9,6 +9,15 @@ namespace Reproduce.Cpu.Bipartite;
 /// </summary>
 public sealed class Baseline : IBackend
 {
+    private static readonly Parameter TimesInit = Parameter.Switch(
+        "time_init",
+        false,
+        "puts the cheap matching on the clock, as cpu has it"
+    ) with
+    {
+        KeepsIdentityAtDefault = true,
+    };
+
     private readonly AlgorithmFactory _create;
     private readonly bool _isParallel;
 
@@ -19,7 +28,7 @@ public sealed class Baseline : IBackend
             BipartiteMatching.Problem,
             description,
             BipartiteMatching.Maximum,
-            parallel ? [CommonParameters.Threads] : []
+            parallel ? [CommonParameters.Threads, TimesInit] : [TimesInit]
         )
         {
             Columns = Mates.Columns,
@@ -90,7 +99,7 @@ public sealed class Baseline : IBackend
             var rows = new Side(graph.Rows, mates.OfRow, memory);
             int threads = _isParallel ? values.Whole(CommonParameters.Threads) : 1;
             ThreadTeam team = memory.Own(new ThreadTeam(threads));
-            return new Solver(mates, columns, rows, _create(columns, rows, team, memory), memory);
+            return new Solver(mates, columns, rows, _create(columns, rows, team, memory), memory) { TimesInitialMatching = values.Flag(TimesInit) };
         });
 
     private sealed class Solver(Mates mates, Side columns, Side rows, IPhasedAlgorithm algorithm, Arena memory)
@@ -99,17 +108,27 @@ public sealed class Baseline : IBackend
         private Dictionary<string, double> _initialTotals = [];
         private int _phases;
 
+        public bool TimesInitialMatching { get; init; }
+
         public void Reset()
         {
             columns.Reset();
             rows.Reset();
             algorithm.Reset();
-            _initialTotals = mates.Start();
             _phases = 0;
+            if (!TimesInitialMatching)
+            {
+                _initialTotals = mates.Start();
+            }
         }
 
         public void Solve()
         {
+            if (TimesInitialMatching)
+            {
+                _initialTotals[Mates.InitialSizeColumn.Name] = mates.MatchCheaply();
+            }
+
             do
             {
                 _phases++;

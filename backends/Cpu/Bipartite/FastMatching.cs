@@ -6,7 +6,7 @@ namespace Reproduce.Cpu.Bipartite;
 
 /// <summary>
 /// The fastest CPU backend for bipartite matching: the cheap matching and then push-relabel, both on the clock. If the
-/// cheap matching leaves very few columns free, as on a matrix with local numbering, their augmenting paths tend to be
+/// cheap matching leaves few columns free and the matrix is numbered locally, their augmenting paths tend to be
 /// short. Hopcroft and Karp's phases then go first, for as long as they reach few columns. Karp and Sipser's initial
 /// matching would leave fewer columns free, but it costs more than the pushes that it saves.
 /// </summary>
@@ -38,14 +38,17 @@ public sealed class FastMatching : IBackend
     private sealed class Solver : ISolver
     {
         /// <summary>Hopcroft and Karp's phases go first if fewer than one column in this many is free.</summary>
-        private const int ColumnsPerFreeColumn = 32;
+        private const int ColumnsPerFreeColumn = 16;
+        private const int SampledColumns = 64;
 
         private readonly Arena _memory;
         private readonly Mates _mates;
         private readonly Side _columns;
         private readonly Side _rows;
-        private readonly HopcroftKarp<SerialClaims> _shortPaths;
-        private readonly PushRelabel _pushRelabel;
+
+        // A matrix whose cheap matching is perfect needs the memory of neither.
+        private readonly Lazy<HopcroftKarp<SerialClaims>> _shortPaths;
+        private readonly Lazy<PushRelabel> _pushRelabel;
         private int _initialSize;
 
         public Solver(BipartiteGraph graph, Arena memory)
@@ -54,8 +57,8 @@ public sealed class FastMatching : IBackend
             _mates = new(graph, memory);
             _columns = new(graph.Columns, _mates.OfColumn, memory);
             _rows = new(graph.Rows, _mates.OfRow, memory);
-            _shortPaths = new(_columns, _rows, memory.Own(new ThreadTeam(1)), memory);
-            _pushRelabel = new(_columns, _rows, memory);
+            _shortPaths = new(() => new(_columns, _rows, memory.Own(new ThreadTeam(1)), memory));
+            _pushRelabel = new(() => new(_columns, _rows, memory));
         }
 
         public void Reset() => _rows.Reset();
@@ -70,12 +73,12 @@ public sealed class FastMatching : IBackend
             }
 
             bool fewAreFree = columns - _initialSize < columns / ColumnsPerFreeColumn;
-            if (fewAreFree && TryFinishWithShortPaths())
+            if (fewAreFree && IsNumberedLocally() && TryFinishWithShortPaths())
             {
                 return;
             }
 
-            _pushRelabel.Complete();
+            _pushRelabel.Value.Complete();
         }
 
         public IAnswer Answer() => _mates.Answer();
@@ -84,21 +87,39 @@ public sealed class FastMatching : IBackend
 
         public void Dispose() => _memory.Dispose();
 
+        /// <summary>Whether most columns of a sample start within a sixteenth of the rows from the column before.</summary>
+        private bool IsNumberedLocally()
+        {
+            Adjacency lists = _columns.Lists;
+            int near = 0;
+            int far = 0;
+            for (int column = 1; column < lists.Count; column += 1 + (lists.Count / SampledColumns))
+            {
+                if (lists[column - 1] is [int before, ..] && lists[column] is [int first, ..])
+                {
+                    bool isNear = Math.Abs(first - before) < _rows.Lists.Count / 16;
+                    (isNear ? ref near : ref far)++;
+                }
+            }
+
+            return near >= far;
+        }
+
         /// <summary>
         /// Runs Hopcroft and Karp's phases, and returns true if they made the matching maximum. It gives up once the
-        /// phases together have reached as many columns as the matrix has.
+        /// phases together have reached twice as many columns as the matrix has.
         /// </summary>
         private bool TryFinishWithShortPaths()
         {
-            int budget = _columns.Lists.Count;
+            int budget = 2 * _columns.Lists.Count;
             for (int phase = 1; budget > 0; phase++)
             {
-                if (!_shortPaths.RunPhase(phase))
+                if (!_shortPaths.Value.RunPhase(phase))
                 {
                     return true;
                 }
 
-                budget -= _shortPaths.Reached;
+                budget -= _shortPaths.Value.Reached;
             }
 
             return false;

@@ -19,6 +19,9 @@ internal sealed unsafe class PushRelabel(Side columns, Side rows, Arena memory)
 
     /// <summary>The work of a push, in addition to one unit for each entry that it reads.</summary>
     private const int WorkPerPush = 4;
+
+    /// <summary>So few active columns are cheaper to search from than to relabel for.</summary>
+    private const int FewColumns = 16;
     private const byte Unseen = 0;
     private const byte Seen = 1;
 
@@ -30,6 +33,7 @@ internal sealed unsafe class PushRelabel(Side columns, Side rows, Arena memory)
     private readonly int* _rowQueue = memory.Allocate<int>(rows.Lists.Count + (2 * Ahead)).Start;
     private readonly int* _found = memory.Allocate<int>(columns.Lists.Count + 1).Start;
     private readonly NativeArray<byte> _seen = memory.Allocate<byte>(columns.Lists.Count);
+    private readonly NearestPaths _nearest = new(columns, rows, memory);
     private int _activeCount;
 
     /// <summary>The number of levels that the last global relabelling searched.</summary>
@@ -55,8 +59,16 @@ internal sealed unsafe class PushRelabel(Side columns, Side rows, Arena memory)
         Push(3 * workOfOnePass / 2);
         while (_activeCount > 0)
         {
-            RelabelGlobally();
-            Push(workOfOnePass / 2);
+            if (_activeCount <= FewColumns)
+            {
+                _activeCount = _nearest.Augment(new(_active, _activeCount), budget: 4L * rows.Lists.Count);
+            }
+
+            if (_activeCount > 0)
+            {
+                RelabelGlobally();
+                Push(workOfOnePass / 2);
+            }
         }
     }
 

@@ -20,10 +20,9 @@ namespace Reproduce.Cpu.Matching;
 /// Every K gives the same matching. Unless the user gives one, the solver reads the view in place and lays out nothing.
 /// </para>
 /// </summary>
-public sealed class CsSimd : StreamingBackend, IBackend
+public sealed class CsSimd : StreamingBackend
 {
-    /// <summary>It has no default here, so that a point without it keeps its identity.</summary>
-    private static readonly Parameter ProbeBandwidth = BandwidthProbe.Switch with { Default = null };
+    private static readonly Parameter ProbeBandwidth = BandwidthProbe.Switch with { KeepsIdentityAtDefault = true };
 
     private readonly SimdPath _path;
 
@@ -63,16 +62,6 @@ public sealed class CsSimd : StreamingBackend, IBackend
             _ => SimdPath.Portable,
         };
 
-    /// <summary>Drops the values that say no more than leaving their parameters out does.</summary>
-    public ParameterValues Resolve(ParameterValues values)
-    {
-        values = Probes(values) ? values : values.Without(ProbeBandwidth);
-        return ThreadsOf(values) > 1 ? values : values.Without(CommonParameters.SimdThreads);
-    }
-
-    internal static int ThreadsOf(ParameterValues values) =>
-        values.Has(CommonParameters.SimdThreads) ? values.Whole(CommonParameters.SimdThreads) : 1;
-
     protected override (double NanosecondsPerEdge, long BytesPerVertex) Cost(ParameterValues values) =>
         (2, 24 + (values.Whole(WeightedMatching.L) / 8));
 
@@ -83,8 +72,6 @@ public sealed class CsSimd : StreamingBackend, IBackend
 
     protected override ISolver CreateSolver(BlockedStream stream, ParameterValues values, Arena memory) =>
         CreateSolver(stream.Graph, stream, values, memory);
-
-    private static bool Probes(ParameterValues values) => values.Has(ProbeBandwidth) && values.Flag(ProbeBandwidth);
 
     private ISolver CreateSolver(MatchingGraph graph, BlockedStream? blocked, ParameterValues values, Arena memory)
     {
@@ -105,6 +92,6 @@ public sealed class CsSimd : StreamingBackend, IBackend
             _ => With(new PortableLanes(memory)),
         };
         long streamBytes = blocked is null ? 8 * (graph.Edges + graph.Vertices) : BlockedStream.BytesFor(graph.Edges);
-        return Probes(values) ? new StreamBandwidth(solver, streamBytes, ThreadsOf(values)) : solver;
+        return values.Flag(ProbeBandwidth) ? new StreamBandwidth(solver, streamBytes, values.Whole(CommonParameters.SimdThreads)) : solver;
     }
 }

@@ -19,11 +19,12 @@ public static class CommonParameters
 
     /// <summary>
     /// The threads of a kernel that has only one unless it is asked, and that a sweep over <see cref="Threads"/> leaves
-    /// alone. It has no default, so that a point without it keeps its identity.
+    /// alone.
     /// </summary>
     public static Parameter SimdThreads { get; } =
-        Parameter.Whole("simd_threads", 1, 1024, null, "threads that filter the stream; by default 1") with
+        Parameter.Whole("simd_threads", 1, 1024, 1, "threads that filter the stream") with
         {
-            Column = ColumnInfo.Count("simd_threads", "Threads of cs-simd") with { ShowsInTitles = true },
+            Column = ColumnInfo.Count("simd_threads", "Threads of cs-simd"),
+            KeepsIdentityAtDefault = true,
         };
 }

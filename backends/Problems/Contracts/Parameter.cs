@@ -25,6 +25,12 @@ public sealed record Parameter(string Name, ParameterKind Kind, string Descripti
     public ColumnInfo? Column { get; init; }
 
     /// <summary>
+    /// At its default, the parameter is no part of a point's identity. Set this when you add a parameter to a backend
+    /// that has results already, so that their points and histories go on.
+    /// </summary>
+    public bool KeepsIdentityAtDefault { get; init; }
+
+    /// <summary>
     /// A value that is not among <see cref="Choices"/> is a file's path, whose content is part of a point's identity.
     /// </summary>
     internal bool NamesFile { get; init; }

@@ -127,6 +127,12 @@ internal sealed record PlannedPoint(IBackend Backend, ParameterValues Values, Co
     /// <summary>The spec's sweeps do not have the point. It runs only for its <see cref="Cases"/>.</summary>
     public bool OnlyAssumed { get; init; }
 
+    /// <summary>The values that tell this point, and its series in a history, from others.</summary>
+    public ParameterValues IdentifyingValues =>
+        Values.Without(
+            Backend.Info.Parameters.Where(parameter => parameter.KeepsIdentityAtDefault && Values.Text(parameter) == parameter.Default)
+        );
+
     public IMeasurer Measurer => Measurers.For(Backend);
 
     /// <summary>The user's program or RTL. It is null for a backend that is built in.</summary>

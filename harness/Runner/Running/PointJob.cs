@@ -87,7 +87,7 @@ internal sealed record PointJob(LoadedInput Input, PlannedPoint Point)
         string hash = ContentHash.Of(
             graph.Problem,
             point.Backend.Info.Name,
-            $"{point.Values}",
+            $"{point.IdentifyingValues}",
             graph.Hash,
             $"{graph.Seed}"
         );

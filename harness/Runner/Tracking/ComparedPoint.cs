@@ -30,5 +30,5 @@ internal sealed record ComparedPoint(string Name, Spec Spec, GraphSource Graph, 
             .Set(Columns.Problem, Point.Backend.Info.Problem.Name)
             .Set(Columns.Backend, Point.Backend.Info.Name)
             .Set(Columns.Graph, Graph.Name)
-            .Set(History.Settings, History.Pairs(Point.Values.ByName));
+            .Set(History.Settings, History.Pairs(Point.IdentifyingValues.ByName));
 }

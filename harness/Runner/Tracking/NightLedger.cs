@@ -67,7 +67,7 @@ internal sealed class NightLedger(Plan plan, int points, string historyPath, IPr
             .Set(History.CodeHash, codeHash)
             .Set(History.Cpu, Machine.Class.Cpu)
             .Set(History.Series, ContentHash.Of(job.SeriesId, Machine.Class.Cpu, $"{Machine.Class.Cores}")[..16])
-            .Set(History.Settings, History.Pairs(job.Point.Values.ByName))
+            .Set(History.Settings, History.Pairs(job.Point.IdentifyingValues.ByName))
             .Set(History.Reference, Statistics.Median(point.Values(Columns.ReferenceTime)))
             .Set(History.Tools, DescribeTools(point.Point));
 

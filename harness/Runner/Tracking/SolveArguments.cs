@@ -19,7 +19,7 @@ internal sealed class SolveArguments(Spec spec, GraphSource graph, PlannedPoint 
     private IEnumerable<Parameter> Settable =>
         Registry
             .ParametersOf(point.Backend)
-            .Where(parameter => point.Values.Has(parameter) && !point.Values.Text(parameter).Contains(','));
+            .Where(parameter => point.IdentifyingValues.Has(parameter) && !point.Values.Text(parameter).Contains(','));
 
     private bool MattersIfGiven(Parameter parameter) => point.Backend.Info.MattersIfGiven.Contains(parameter);
 

@@ -41,7 +41,7 @@ internal sealed unsafe class CsSimdSolver<TLanes, TWords> : MergingSolver
         : base(graph, memory)
     {
         uint[] limits = WeightedMatching.LimitsOf(values);
-        int threads = CsSimd.ThreadsOf(values);
+        int threads = values.Whole(CommonParameters.SimdThreads);
         _graph = graph;
         _lanes = lanes;
         _bits = new(graph.Vertices, limits, memory);
