@@ -204,25 +204,23 @@ internal sealed unsafe class OpenCLProgram : IDisposable
     /// </summary>
     public void RequireWorkGroup(int size, params ReadOnlySpan<nint> kernels)
     {
-        const KernelWorkGroupInfo Property = KernelWorkGroupInfo.WorkGroupSize;
         foreach (nint kernel in kernels)
         {
-            int status = _cl.GetKernelWorkGroupInfo(
-                kernel,
-                Device.Handle,
-                Property,
-                (nuint)sizeof(nuint),
-                out nuint largest,
-                null
-            );
-            Check(status);
-            if ((long)largest < size)
+            long largest = LargestWorkGroup(kernel);
+            if (largest < size)
             {
                 throw new UnavailableException(
                     $"{Device.Name} runs these kernels in work-groups of at most {largest}. Lower work_group."
                 );
             }
         }
+    }
+
+    public long LargestWorkGroup(nint kernel)
+    {
+        const KernelWorkGroupInfo Property = KernelWorkGroupInfo.WorkGroupSize;
+        Check(_cl.GetKernelWorkGroupInfo(kernel, Device.Handle, Property, (nuint)sizeof(nuint), out nuint largest, null));
+        return (long)largest;
     }
 
     /// <summary>Waits for all the work in the queue.</summary>

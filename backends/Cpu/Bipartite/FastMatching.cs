@@ -87,7 +87,7 @@ public sealed class FastMatching : IBackend
 
         public void Dispose() => _memory.Dispose();
 
-        /// <summary>Whether most columns of a sample start within a sixteenth of the rows from the column before.</summary>
+        /// <summary>Whether most columns of a sample have their middle row close to that of the column before.</summary>
         private bool IsNumberedLocally()
         {
             Adjacency lists = _columns.Lists;
@@ -95,9 +95,11 @@ public sealed class FastMatching : IBackend
             int far = 0;
             for (int column = 1; column < lists.Count; column += 1 + (lists.Count / SampledColumns))
             {
-                if (lists[column - 1] is [int before, ..] && lists[column] is [int first, ..])
+                ReadOnlySpan<int> before = lists[column - 1];
+                ReadOnlySpan<int> rows = lists[column];
+                if (!before.IsEmpty && !rows.IsEmpty)
                 {
-                    bool isNear = Math.Abs(first - before) < _rows.Lists.Count / 16;
+                    bool isNear = Math.Abs(rows[rows.Length / 2] - before[before.Length / 2]) < _rows.Lists.Count / 32;
                     (isNear ? ref near : ref far)++;
                 }
             }

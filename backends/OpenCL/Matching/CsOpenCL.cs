@@ -12,16 +12,25 @@ namespace Reproduce.OpenCL.Matching;
 /// </summary>
 public sealed class CsOpenCL : OpenCLBackend
 {
-    private const int BatchSize = 1 << 14;
+    /// <summary>
+    /// At the start of the stream nearly every edge can win, so batches start small. Each is then the edges before it
+    /// divided by this number.
+    /// </summary>
+    private const int Growth = 64;
+    private const int FirstBatchSize = 1 << 12;
+    private const int BatchSize = 1 << 18;
 
     public override BackendInfo Info { get; } =
         new(
             "cs-opencl",
             WeightedMatching.Problem,
-            "Listing 1 in OpenCL: a parallel filter, then the surviving edges in order",
+            "Listing 1 in OpenCL: a parallel filter, then deterministic reservations",
             WeightedMatching.SameAsListing1,
             [WeightedMatching.K, WeightedMatching.L, WeightedMatching.Epsilon, OpenCLDevice.Choice]
-        );
+        )
+        {
+            Columns = WordCounters.Columns,
+        };
 
     public override CostEstimate Estimate(long vertices, long edges, ParameterValues values)
     {
@@ -29,7 +38,7 @@ public sealed class CsOpenCL : OpenCLBackend
         return new(
             OnceSeconds: 1 + (edges * 6e-8),
             RepetitionSeconds: edges * 1e-8 * (1 + (substreams / 64)),
-            MemoryBytes: (44 * edges) + (vertices * (16 + (substreams / 8)))
+            MemoryBytes: (44 * edges) + (vertices * (16 + (substreams / 5)))
         );
     }
 
@@ -54,7 +63,7 @@ public sealed class CsOpenCL : OpenCLBackend
 
     private sealed class Solver : MergingSolver
     {
-        private const int EdgesPerMask = 32;
+        private const int PreferredWorkGroup = 256;
         private const int GatherWorkItems = 1024;
 
         private readonly OpenCLProgram _program;
@@ -67,27 +76,28 @@ public sealed class CsOpenCL : OpenCLBackend
         private readonly nint _sift;
         private readonly nint _decide;
         private readonly nint _gather;
+        private readonly int _workGroup;
         private readonly nint _acceptedEdgeBuffer;
         private readonly nint _acceptedCountBuffer;
         private readonly nint _acceptedLevelBuffer;
-        private readonly int _words;
+        private readonly nint _counterBuffer;
+        private readonly NativeArray<WordCounters> _counters;
 
         public Solver(OpenCLProgram program, MatchingGraph graph, ParameterValues values, Arena memory)
             : base(graph, memory)
         {
             _program = program;
-            _words = WordsPerVertex(values);
+            int words = WordsPerVertex(values);
+            _counters = memory.Allocate<WordCounters>(words);
             _lists = new(values.Whole(WeightedMatching.L), memory);
             _acceptedEdges = memory.Allocate<uint>(graph.Edges);
             _acceptedLevels = memory.Allocate<ushort>(graph.Edges);
             _acceptedCount = memory.Allocate<uint>(1);
             Device = program.Device.Described;
 
-            // The last batch is filled up with edges of weight 0, which win nothing.
             using var scratch = new Arena();
-            long paddedEdges = (graph.Edges + BatchSize - 1) / BatchSize * BatchSize;
-            NativeArray<uint> weights = scratch.Allocate<uint>(paddedEdges);
-            _ends = memory.Allocate<Pair>(paddedEdges);
+            NativeArray<uint> weights = scratch.Allocate<uint>(graph.Edges);
+            _ends = memory.Allocate<Pair>(graph.Edges);
             long next = 0;
             foreach (StreamRun run in BlockedStream.Of(graph, values.Whole(WeightedMatching.K), scratch))
             {
@@ -98,7 +108,9 @@ public sealed class CsOpenCL : OpenCLBackend
                 }
             }
 
-            nint matchingBits = AllocateCleared(sizeof(ulong) * graph.Vertices * _words);
+            nint matchingBits = AllocateCleared(sizeof(ulong) * graph.Vertices * words);
+            nint bids = AllocateCleared(sizeof(uint) * graph.Vertices * words);
+            _counterBuffer = AllocateCleared(_counters.As<byte>().Length);
             nint levels = AllocateCleared(sizeof(uint) * graph.Edges);
             _acceptedCountBuffer = AllocateCleared(sizeof(uint));
             _acceptedEdgeBuffer = program.Allocate<uint>(graph.Edges);
@@ -107,14 +119,11 @@ public sealed class CsOpenCL : OpenCLBackend
             nint endBuffer = program.Upload(_ends);
             nint weightBuffer = program.Upload(weights);
             nint limits = program.Upload(scratch.Copy<uint>(WeightedMatching.LimitsOf(values)));
-            nint masks = program.Allocate<uint>(BatchSize / EdgesPerMask * _words);
-            nint[] siftBuffers = [endBuffer, weightBuffer, limits, matchingBits, masks];
-            _sift = program.Kernel("sift", [0], siftBuffers);
-            _decide = program.Kernel(
-                "decide",
-                [0],
-                [.. siftBuffers, levels, _acceptedEdgeBuffer, _acceptedCountBuffer]
-            );
+            nint lists = program.Allocate<uint>(2 * BatchSize * words);
+            nint[] siftBuffers = [endBuffer, weightBuffer, limits, matchingBits, _counterBuffer, lists];
+            _sift = program.Kernel("sift", [0, 0], siftBuffers);
+            _decide = program.Kernel("decide", [0, 0], [.. siftBuffers, bids, levels, _acceptedEdgeBuffer, _acceptedCountBuffer]);
+            _workGroup = (int)Math.Min(PreferredWorkGroup, new[] { _sift, _decide }.Min(program.LargestWorkGroup));
             _gather = program.Kernel("gather", [0], levels, _acceptedEdgeBuffer, _acceptedLevelBuffer);
         }
 
@@ -132,15 +141,20 @@ public sealed class CsOpenCL : OpenCLBackend
 
         public override void Solve()
         {
-            for (uint firstEdge = 0; firstEdge < _ends.Length; firstEdge += BatchSize)
+            for (long first = 0; first < _ends.Length; )
             {
-                Launch(_sift, firstEdge, BatchSize / EdgesPerMask * _words);
-                Launch(_decide, firstEdge, _words);
+                int count = (int)Math.Min(Math.Clamp(first / Growth, FirstBatchSize, BatchSize), _ends.Length - first);
+                _program.SetNumbers(_sift, (int)first, count);
+                _program.Launch(_sift, count, _workGroup);
+                _program.SetNumbers(_decide, (int)first, count);
+                _program.Launch(_decide, _counters.Length * _workGroup, _workGroup);
+                first += count;
             }
 
             _program.Download(_acceptedCountBuffer, _acceptedCount);
             uint accepted = _acceptedCount[0];
-            Launch(_gather, accepted, GatherWorkItems);
+            _program.SetNumbers(_gather, (int)accepted);
+            _program.Launch(_gather, GatherWorkItems);
             _program.Download(_acceptedEdgeBuffer, _acceptedEdges.Slice(0, accepted));
             _program.Download(_acceptedLevelBuffer, _acceptedLevels.Slice(0, accepted));
             for (long i = 0; i < accepted; i++)
@@ -151,17 +165,17 @@ public sealed class CsOpenCL : OpenCLBackend
             _lists.MergeInto(Merge);
         }
 
+        protected override SolveCounts CountsOfSolve()
+        {
+            _program.Download(_counterBuffer, _counters);
+            return WordCounters.Total(_counters.Span().ToArray(), mergedEdges: _acceptedCount[0]);
+        }
+
         private nint AllocateCleared(long bytes)
         {
             nint buffer = _program.Allocate<byte>(bytes);
             _clearedOnReset.Add((buffer, bytes));
             return buffer;
-        }
-
-        private void Launch(nint kernel, uint firstArgument, long workItems)
-        {
-            _program.SetNumbers(kernel, (int)firstArgument);
-            _program.Launch(kernel, workItems);
         }
     }
 }

@@ -19,11 +19,13 @@ public abstract class MergingSolver(MatchingGraph graph, Arena memory) : ISolver
 
     public IAnswer Answer() => Merge.Answer();
 
-    SolveCounts ISolver.Counts() => MergeClock.Counts();
+    SolveCounts ISolver.Counts() => CountsOfSolve();
 
     public void Dispose()
     {
         memory.Dispose();
         GC.SuppressFinalize(this);
     }
+
+    protected virtual SolveCounts CountsOfSolve() => MergeClock.Counts();
 }
