@@ -58,7 +58,7 @@ check_csharp_layout() {
 
 lint_software() {
   local scripts=(run-all.sh test.sh reproduce .ci/run scripts/*.sh benchmarks/*.sh peers/*.sh)
-  local c_family=(hw/*/*.cpp hw/sim/*.h examples/*.cpp peers/*.cpp tests/Tests/*/*.cpp backends/OpenCL/*/*.cl)
+  local c_family=(hw/*/*.cpp hw/sim/*.h examples/*.cpp peers/*.cpp peers/*.h tests/Tests/*/*.cpp backends/OpenCL/*/*.cl)
   local python=(peers examples tests/Tests)
   check "CSharpier" dotnet check_csharp_layout
   check "line width" grep scripts/check-width.sh

@@ -5,7 +5,7 @@
 version: 1
 name: gap
 title: BFS, SSSP, PageRank and components, beside GAP
-graphs: ["kronecker:16:16", "kronecker:20:16", "mesh:16", "mesh:20"]
+graphs: ["kronecker:17:16", "kronecker:20:16", "mesh:17", "mesh:20"]
 sweep: {threads: 2}
 parts:
   bfs:
@@ -42,7 +42,12 @@ parts:
       - cpu
       - <<: *gap
         command: [python3, -B, ../peers/gap.py, "{build}/cc", "{graph}", "{output}", "{repetitions}"]
+  outlier:
+    problem: sssp
+    sweep: {sources: 2, one_length: [255, 2000000000]}
+    backends: [cpu]
 repetitions: 16
+rounds: 8
 optimum: none
 tdp_fallback: E5-2680 v4
 scales:
@@ -57,22 +62,35 @@ figures:
     y: time_s
     series: backend
     facet: part
+    where: {part: [bfs, sssp, pagerank, min-label]}
     log_y: true
 claims:
+  # A ratio of times is ours over GAP's, so 0.8333 is 1.2 times as fast.
   - &ours
     id: bfs
-    says: cpu takes no longer than GAP for BFS
+    says: cpu solves BFS 1.2 times as fast as GAP on every graph
     kind: ratio
     of: time_s
     where: {part: bfs, backend: cpu}
     versus: {backend: gap}
-    expect: 1
+    expect: 0.8333
     expect_from: ours
     compare: at-most
     requires: {graph: "*", cores: 2}
     tolerance: 0
     reason: The ratio is paired by round, so its interval covers the noise.
-  - {<<: *ours, id: sssp, says: Nor for SSSP with any Δ, where: {part: sssp, backend: cpu}}
-  - {<<: *ours, id: pagerank, says: Nor for PageRank, where: {part: pagerank, backend: cpu}}
-  - {<<: *ours, id: min-label, says: Nor for components, where: {part: min-label, backend: cpu}}
-  - {<<: *ours, id: mean, says: It is 1.2 times as fast on average, where: {backend: cpu}, expect: 0.8333, pick: geomean}
+  - {<<: *ours, id: sssp, says: And SSSP with any Δ, where: {part: sssp, backend: cpu}}
+  - {<<: *ours, id: pagerank, says: And PageRank, where: {part: pagerank, backend: cpu}}
+  - {<<: *ours, id: min-label, says: And components, where: {part: min-label, backend: cpu}}
+  - <<: *ours
+    id: mean
+    says: With all its preparation, it is still 1.2 times as fast on average
+    of: total_s
+    where: {part: [bfs, sssp, pagerank, min-label], backend: cpu}
+    pick: geomean
+  - <<: *ours
+    id: outlier
+    says: One edge of length 2e9 makes SSSP take at most 1.5 times as long
+    where: {part: outlier, one_length: 2000000000}
+    versus: {one_length: 255}
+    expect: 1.5

@@ -1,6 +1,9 @@
-"""What the adapters share: reading Reproduce's binary CSR, timing a call, and writing an answer."""
+"""What the adapters share: reading Reproduce's binary CSR, timing a call, writing an answer, and finding programs."""
 
+import os
+import shutil
 import struct
+import sys
 import time
 from array import array
 from collections.abc import Callable, Iterable
@@ -47,3 +50,16 @@ def repeat(repetitions: str, prepare: Callable[[], Callable[[], object]]) -> Non
 
 def write(path: str, pairs: Iterable[tuple[int, int]]) -> None:
     Path(path).write_text("".join(f"{u + 1} {v + 1}\n" for u, v in pairs))
+
+
+def copy_programs(variable: str, names: list[str], folder: str) -> None:
+    """Copies programs from the folder that a variable names.
+
+    The copies are hashed into each point's identity, and their source's path stays out of the results.
+    """
+    programs = [Path(os.environ.get(variable, "/nonexistent"), name) for name in names]
+    if not all(program.is_file() for program in programs):
+        print(f"Set {variable} to the full path of a folder that holds {', '.join(names)}.", file=sys.stderr)
+        sys.exit(os.EX_UNAVAILABLE)
+    for program in programs:
+        shutil.copy(program, folder)

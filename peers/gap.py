@@ -6,7 +6,6 @@ PROGRAM GRAPH OUTPUT REPETITIONS OPTION... runs one of them, after GAP has check
 
 import os
 import re
-import shutil
 import struct
 import subprocess
 import sys
@@ -16,16 +15,6 @@ from pathlib import Path
 import exchange
 
 KERNELS = ["bfs", "sssp", "pr_spmv", "cc"]
-
-
-def copy(folder: str) -> None:
-    """The copies are hashed into each point's identity, and their source's path stays out of the results."""
-    binaries = [Path(os.environ.get("REPRODUCE_GAP", "/nonexistent"), kernel) for kernel in KERNELS]
-    if not all(binary.is_file() for binary in binaries):
-        print(f"Set REPRODUCE_GAP to the full path of a folder that holds GAP's {', '.join(KERNELS)}.", file=sys.stderr)
-        sys.exit(os.EX_UNAVAILABLE)
-    for binary in binaries:
-        shutil.copy(binary, folder)
 
 
 def serialise(graph: exchange.Matrix, path: Path) -> None:
@@ -64,6 +53,6 @@ def main(program: str, source: str, output: str, repetitions: str, *given: str) 
 
 if __name__ == "__main__":
     if sys.argv[1] == "copy":
-        copy(sys.argv[2])
+        exchange.copy_programs("REPRODUCE_GAP", KERNELS, sys.argv[2])
     else:
         main(*sys.argv[1:])

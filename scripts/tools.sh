@@ -9,7 +9,7 @@ synthesis_tools=(yosys nextpnr-ice40 icepack icebox_vlog)
 # shellcheck disable=SC2034
 slurm_tools=(munged slurmctld slurmd sbatch)
 # shellcheck disable=SC2034
-peer_tools=(lemon btf scipy networkit)
+peer_tools=(lemon btf scipy networkit igraph graphblas)
 
 say() { printf '%s\n' "$*" >&2; }
 
@@ -59,6 +59,9 @@ use_own_tools() {
 have_library() {
   [[ $(PATH=$PATH:/sbin:/usr/sbin ldconfig -p 2>/dev/null) == *"$1"* ]]
 }
+
+# Succeeds if g++ finds the named header.
+have_header() { g++ -E -x c++ - <<<"#include <$1>" >/dev/null 2>&1; }
 
 # Succeeds if the OpenCL loader and a driver are installed. Removing a driver leaves its .icd file behind, so the
 # library that the file names must exist too.
@@ -150,7 +153,9 @@ usable() {
     icepack) [[ -n ${REPRODUCE_ICEPACK:-} ]] || have icepack ;;
     iceprog) [[ -n ${REPRODUCE_ICEPROG:-} ]] || have_any iceprog openFPGALoader ;;
     icebox_vlog) [[ -n ${REPRODUCE_ICEBOX_VLOG:-} ]] || have icebox_vlog ;;
-    lemon) g++ -E -x c++ - <<<'#include <lemon/core.h>' >/dev/null 2>&1 ;;
+    lemon) have_header lemon/core.h ;;
+    igraph) have_header igraph/igraph.h ;;
+    graphblas) have_header GraphBLAS.h || have_header suitesparse/GraphBLAS.h ;;
     zlib) "$(first_of g++ clang++ c++)" -E -x c++ - <<<'#include <zlib.h>' >/dev/null 2>&1 ;;
     btf) have_library libbtf.so ;;
     scipy | networkit) python_with "$1" >/dev/null ;;
@@ -193,10 +198,14 @@ package_of() {
     zlib:conda) ;;
     lemon:apt-get) echo liblemon-dev ;;
     lemon:dnf) echo coin-or-lemon-devel ;;
+    igraph:apt-get) echo libigraph-dev ;;
+    igraph:dnf) echo igraph-devel ;;
+    graphblas:apt-get) echo libgraphblas-dev ;;
+    graphblas:dnf) echo suitesparse-devel ;;
     btf:apt-get) echo libsuitesparse-dev ;;
     networkit:conda | scipy:conda) echo "$1" ;;
-    lemon:* | btf:conda | networkit:*) ;;
-    btf:*) echo suitesparse ;;
+    lemon:* | btf:conda | igraph:conda | graphblas:conda | networkit:*) ;;
+    btf:* | graphblas:*) echo suitesparse ;;
     scipy:pacman) echo python-scipy ;;
     scipy:*) echo python3-scipy ;;
     shellcheck:dnf) echo ShellCheck ;;

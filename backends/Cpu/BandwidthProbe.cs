@@ -13,7 +13,11 @@ internal static class BandwidthProbe
     private const int Passes = 3;
 
     public static Parameter Switch { get; } =
-        Parameter.Switch("probe_bandwidth", false, "afterwards, measures how fast these threads read memory, for edges_per_byte");
+        Parameter.Switch(
+            "probe_bandwidth",
+            false,
+            "afterwards, measures how fast these threads read memory, for edges_per_byte"
+        );
 
     /// <summary>Returns the rate of the fastest pass.</summary>
     public static double BytesPerSecond(ThreadTeam team)

@@ -219,7 +219,9 @@ internal sealed unsafe class OpenCLProgram : IDisposable
     public long LargestWorkGroup(nint kernel)
     {
         const KernelWorkGroupInfo Property = KernelWorkGroupInfo.WorkGroupSize;
-        Check(_cl.GetKernelWorkGroupInfo(kernel, Device.Handle, Property, (nuint)sizeof(nuint), out nuint largest, null));
+        Check(
+            _cl.GetKernelWorkGroupInfo(kernel, Device.Handle, Property, (nuint)sizeof(nuint), out nuint largest, null)
+        );
         return (long)largest;
     }
 

@@ -16,8 +16,7 @@ public sealed class Windmill : IGenerator
 
     public double EntriesPerVertex(GeneratedGraph recipe) => 1.5;
 
-    public Graph Generate(GeneratedGraph recipe, ulong seed) =>
-        EdgesByVertex.Collect(recipe.Facts, (vertex, edges) =>
+    public Graph Generate(GeneratedGraph recipe, ulong seed) => EdgesByVertex.Collect(recipe.Facts, (vertex, edges) =>
         {
             bool completesTriangle = vertex > 0 && vertex % 2 == 0;
             if (completesTriangle)

@@ -287,7 +287,10 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
             for (int bit = 0; bit < count; bit += 4)
             {
                 unmarked |= (ulong)Vector128.Load(marks + bit).ExtractMostSignificantBits() << bit;
-                Vector256<long> isEmpty = Vector256.Equals(Vector256.Load(offsets + bit), Vector256.Load(offsets + bit + 1));
+                Vector256<long> isEmpty = Vector256.Equals(
+                    Vector256.Load(offsets + bit),
+                    Vector256.Load(offsets + bit + 1)
+                );
                 withoutArcs |= (ulong)isEmpty.ExtractMostSignificantBits() << bit;
             }
 

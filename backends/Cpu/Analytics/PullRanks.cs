@@ -76,7 +76,9 @@ public sealed class PullRanks : IBackend
                 float* input = pass == 0 ? null : shares.Start;
                 float* output = next.Start;
                 bool writesShares = pass < _iterations;
-                _lists.ForEachBlock(Team, block => _sinkRankOfBlock[block] = Pull(block, baseRank, input, output, writesShares));
+                _lists.ForEachBlock(Team, block =>
+                    _sinkRankOfBlock[block] = Pull(block, baseRank, input, output, writesShares)
+                );
                 (shares, next) = (next, shares);
             }
         }

@@ -45,8 +45,7 @@ internal sealed class SortedInLists
     public NativeArray<int> ShortListsOf(int block) =>
         _shortLists.Slice(_firstArcs[block], _firstArcs[block + 1] - _firstArcs[block]);
 
-    public void ForEachBlock(ThreadTeam team, Action<int> work) =>
-        team.ForEach(Blocks, blockSize: 4, (first, end) =>
+    public void ForEachBlock(ThreadTeam team, Action<int> work) => team.ForEach(Blocks, blockSize: 4, (first, end) =>
         {
             for (int block = first; block < end; block++)
             {

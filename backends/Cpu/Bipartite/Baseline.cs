@@ -99,7 +99,10 @@ public sealed class Baseline : IBackend
             var rows = new Side(graph.Rows, mates.OfRow, memory);
             int threads = _isParallel ? values.Whole(CommonParameters.Threads) : 1;
             ThreadTeam team = memory.Own(new ThreadTeam(threads));
-            return new Solver(mates, columns, rows, _create(columns, rows, team, memory), memory) { TimesInitialMatching = values.Flag(TimesInit) };
+            return new Solver(mates, columns, rows, _create(columns, rows, team, memory), memory)
+            {
+                TimesInitialMatching = values.Flag(TimesInit),
+            };
         });
 
     private sealed class Solver(Mates mates, Side columns, Side rows, IPhasedAlgorithm algorithm, Arena memory)

@@ -46,7 +46,11 @@ internal sealed unsafe class NearestPaths(Side columns, Side rows, Arena memory)
         int column = root;
         for (nint head = 0; ; head++)
         {
-            for (int* entry = neighbours + offsets[column], end = neighbours + offsets[column + 1]; entry < end; entry++)
+            for (
+                int* entry = neighbours + offsets[column], end = neighbours + offsets[column + 1];
+                entry < end;
+                entry++
+            )
             {
                 // Every row is written, and only a new one is kept, because a branch here is unpredictable.
                 queue[tail] = new(*entry, (int)head - 1);

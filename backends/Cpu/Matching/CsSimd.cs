@@ -92,6 +92,8 @@ public sealed class CsSimd : StreamingBackend
             _ => With(new PortableLanes(memory)),
         };
         long streamBytes = blocked is null ? 8 * (graph.Edges + graph.Vertices) : BlockedStream.BytesFor(graph.Edges);
-        return values.Flag(ProbeBandwidth) ? new StreamBandwidth(solver, streamBytes, values.Whole(CommonParameters.SimdThreads)) : solver;
+        return values.Flag(ProbeBandwidth)
+            ? new StreamBandwidth(solver, streamBytes, values.Whole(CommonParameters.SimdThreads))
+            : solver;
     }
 }

@@ -122,7 +122,11 @@ public sealed class CsOpenCL : OpenCLBackend
             nint lists = program.Allocate<uint>(2 * BatchSize * words);
             nint[] siftBuffers = [endBuffer, weightBuffer, limits, matchingBits, _counterBuffer, lists];
             _sift = program.Kernel("sift", [0, 0], siftBuffers);
-            _decide = program.Kernel("decide", [0, 0], [.. siftBuffers, bids, levels, _acceptedEdgeBuffer, _acceptedCountBuffer]);
+            _decide = program.Kernel(
+                "decide",
+                [0, 0],
+                [.. siftBuffers, bids, levels, _acceptedEdgeBuffer, _acceptedCountBuffer]
+            );
             _workGroup = (int)Math.Min(PreferredWorkGroup, new[] { _sift, _decide }.Min(program.LargestWorkGroup));
             _gather = program.Kernel("gather", [0], levels, _acceptedEdgeBuffer, _acceptedLevelBuffer);
         }

@@ -11,9 +11,21 @@ namespace Reproduce.OpenCL.Matching;
 [StructLayout(LayoutKind.Sequential, Size = 40)]
 internal readonly record struct WordCounters(long ParallelVisits, long GroupVisits, long SerialVisits, long Rounds)
 {
-    private static readonly ColumnInfo RoundsColumn = ColumnInfo.Count("reservation_rounds", "Rounds of reservations", higherIsBetter: false);
-    private static readonly ColumnInfo GroupShare = ColumnInfo.Share("group_share", "Share of the work in one work-group", higherIsBetter: false);
-    private static readonly ColumnInfo SerialShare = ColumnInfo.Share("serial_share", "Serial share of the work", higherIsBetter: false);
+    private static readonly ColumnInfo RoundsColumn = ColumnInfo.Count(
+        "reservation_rounds",
+        "Rounds of reservations",
+        higherIsBetter: false
+    );
+    private static readonly ColumnInfo GroupShare = ColumnInfo.Share(
+        "group_share",
+        "Share of the work in one work-group",
+        higherIsBetter: false
+    );
+    private static readonly ColumnInfo SerialShare = ColumnInfo.Share(
+        "serial_share",
+        "Serial share of the work",
+        higherIsBetter: false
+    );
 
     public static IReadOnlyList<ColumnInfo> Columns => [RoundsColumn, GroupShare, SerialShare];
 

@@ -53,7 +53,8 @@ ulong place_of(const Stream* stream, uint vertex) { return (ulong)vertex * WORDS
 // Bits are only ever set, so an edge that cannot win now never will, nor can one that has won.
 bool can_win(const Stream* stream, uint e) {
   const uint2 ends = stream->ends[e];
-  const ulong taken = stream->bits[place_of(stream, ends.x)] | stream->bits[place_of(stream, ends.y)];
+  const ulong taken =
+      stream->bits[place_of(stream, ends.x)] | stream->bits[place_of(stream, ends.y)];
   const uint lowest = 64 * stream->word + (uint)popcount(taken & ~(taken + 1));
   return taken != ~0ul && lowest < SUBSTREAMS && stream->weights[e] > stream->limits[lowest];
 }
@@ -104,7 +105,8 @@ kernel void decide(uint first, uint count, global const uint2* ends, global cons
                    global uint* lists, global uint* bids, global uint* levels,
                    global uint* accepted, global uint* accepted_count) {
   local uint kept;
-  const Stream stream = {ends, weights, limits, bits, levels, accepted, accepted_count, get_group_id(0)};
+  const Stream stream = {ends,   weights,  limits,         bits,
+                         levels, accepted, accepted_count, get_group_id(0)};
   global Word* state = words + stream.word;
   global uint* pending = lists + 2 * stream.word * BATCH;
   global uint* bidders = pending + BATCH;

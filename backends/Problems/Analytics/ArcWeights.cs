@@ -62,6 +62,37 @@ internal sealed record ArcWeights(NativeArray<uint> Values, double Scale, uint M
         return new(values, scale, max) { AreRounded = areRounded };
     }
 
+    /// <summary>Sets the length of the first edge that is no loop, in both directions if it has two.</summary>
+    public ArcWeights WithOneEdgeOf(uint length, Adjacency arcs, bool symmetric, GraphSource source)
+    {
+        if (Scale != 1 || AreRounded)
+        {
+            throw source.Location.Error(
+                $"one_length needs whole lengths of 32 bits, which {source.Name} does not have. Add 'weights: uniform'."
+            );
+        }
+
+        void Set(int tail, int head) => Values[arcs.Offsets[tail] + arcs[tail].IndexOf(head)] = length;
+        for (int tail = 0; tail < arcs.Count; tail++)
+        {
+            if (arcs[tail].IndexOfAnyExcept(tail) is >= 0 and int place)
+            {
+                Set(tail, arcs[tail][place]);
+                if (symmetric)
+                {
+                    Set(arcs[tail][place], tail);
+                }
+
+                break;
+            }
+        }
+
+        return this with
+        {
+            Max = Math.Max(Max, length),
+        };
+    }
+
     /// <summary>
     /// Draws a weight from the places of an arc's ends in the file, so that reordering a graph keeps its weights. The
     /// two arcs of an undirected edge get the same weight.

@@ -59,7 +59,17 @@ public sealed record Digraph(DigraphProblem Problem, Adjacency Out, Adjacency In
 
     /// <summary>Writes a graph's view, and returns its metadata.</summary>
     /// <param name="rule">Where the weights come from, or null for a view without weights.</param>
-    public static object Write(Graph graph, GraphSource source, WeightRule? rule, SectionWriter writer)
+    public static object Write(Graph graph, GraphSource source, WeightRule? rule, SectionWriter writer) =>
+        Write(graph, source, rule, oneLength: null, writer);
+
+    /// <param name="oneLength">The value of <see cref="Traversal.OneLength"/>, if it has one.</param>
+    internal static object Write(
+        Graph graph,
+        GraphSource source,
+        WeightRule? rule,
+        uint? oneLength,
+        SectionWriter writer
+    )
     {
         using var memory = new Arena();
         var listing = new ByTail(graph.Facts.Vertices, graph.Facts.Bipartite || graph.Facts.HasMirrors);
@@ -68,6 +78,7 @@ public sealed record Digraph(DigraphProblem Problem, Adjacency Out, Adjacency In
         ArcWeights weights = rule is null
             ? new(default, 1, 1)
             : ArcWeights.Of(graph, source, rule.Value, lists, listing.Mirrors, memory);
+        weights = oneLength is { } length ? weights.WithOneEdgeOf(length, arcs, listing.Mirrors, source) : weights;
         arcs.Write(writer, "out");
         Adjacency incoming = listing.Mirrors ? default : arcs.Transposed(arcs.Count, memory);
         incoming.Write(writer, "in");

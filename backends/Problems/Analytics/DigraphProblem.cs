@@ -110,15 +110,21 @@ public abstract class DigraphProblem(string name, bool weighted, params Paramete
 
         public SectionFile Build(GraphStore graphs)
         {
+            uint? oneLength = Resolved.Has(Traversal.OneLength) ? (uint)Resolved.Real(Traversal.OneLength) : null;
             SectionFile file = graphs.Cache.GetOrBuild(
                 "views",
-                ["arcs", graphs.KeyOf(Source), $"{Source.Seed}", Rule is null ? "" : $"{Rule} {Source.MaxWeight}"],
+                [
+                    "arcs",
+                    graphs.KeyOf(Source),
+                    $"{Source.Seed}",
+                    Rule is null ? "" : $"{Rule} {Source.MaxWeight} {oneLength}",
+                ],
                 typeof(Plan),
                 writer =>
                 {
                     using Graph graph = graphs.Load(Source);
                     graphs.Cache.Progress.Status($"sorting the arcs of {Source.Name}");
-                    return Digraph.Write(graph, Source, Rule, writer);
+                    return Digraph.Write(graph, Source, Rule, oneLength, writer);
                 }
             );
             try

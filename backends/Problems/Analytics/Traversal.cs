@@ -15,10 +15,11 @@ public sealed class Traversal : DigraphProblem
     /// The sources belong to the question, and finding them reads every vertex. The verifier finds them first, so no
     /// backend's preparation is charged for that, as no external program's is.
     /// </summary>
-    private static readonly ConditionalWeakTable<Digraph, ConcurrentDictionary<ParameterValues, int[]>> KnownSources = [];
+    private static readonly ConditionalWeakTable<Digraph, ConcurrentDictionary<ParameterValues, int[]>> KnownSources =
+    [];
 
     private Traversal(string name, bool weighted)
-        : base(name, weighted, Source, Sources) { }
+        : base(name, weighted, weighted ? [Source, Sources, OneLength] : [Source, Sources]) { }
 
     public static Parameter Source { get; } =
         new(
@@ -36,6 +37,18 @@ public sealed class Traversal : DigraphProblem
             4,
             "how many sources to draw, by the graph's seed, from the vertices that have an arc to another"
         );
+
+    public static Parameter OneLength { get; } =
+        Parameter.Whole(
+            "one_length",
+            1,
+            uint.MaxValue - 1,
+            null,
+            "gives one edge this length, to test an outlier; by default, no edge is changed"
+        ) with
+        {
+            Column = ColumnInfo.Count("one_length", "Length of one edge"),
+        };
 
     public static Traversal Bfs { get; } = new("bfs", weighted: false);
 

@@ -31,13 +31,19 @@ public sealed record ParameterValues(ImmutableSortedDictionary<string, string> B
     public ParameterValues With(Parameter parameter, object value) => With(parameter.Name, value);
 
     public ParameterValues Without(params IEnumerable<Parameter> parameters) =>
-        this with { ByName = ByName.RemoveRange(parameters.Select(parameter => parameter.Name)) };
+        this with
+        {
+            ByName = ByName.RemoveRange(parameters.Select(parameter => parameter.Name)),
+        };
 
     public bool Flag(Parameter parameter) => bool.Parse(Text(parameter));
 
     /// <summary>These values, overridden by the others.</summary>
     public ParameterValues With(ParameterValues others) =>
-        new(ByName.SetItems(others.ByName)) { Defaulted = Defaulted.Except(others.ByName.Keys).Union(others.Defaulted) };
+        new(ByName.SetItems(others.ByName))
+        {
+            Defaulted = Defaulted.Except(others.ByName.Keys).Union(others.Defaulted),
+        };
 
     /// <summary>The values of the given parameters alone, with their defaults filled in.</summary>
     public ParameterValues For(IEnumerable<Parameter> parameters)
@@ -53,7 +59,10 @@ public sealed record ParameterValues(ImmutableSortedDictionary<string, string> B
             }
         }
 
-        return values with { Defaulted = [.. defaulted] };
+        return values with
+        {
+            Defaulted = [.. defaulted],
+        };
     }
 
     public bool Equals(ParameterValues? other) => other is not null && ToString() == other.ToString();

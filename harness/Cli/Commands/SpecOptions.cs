@@ -42,7 +42,8 @@ internal sealed class SpecOptions(bool runsSpecs)
     };
     private readonly Option<int?> _jobs = new("--jobs")
     {
-        Description = "Runs this many simulations or syntheses at once, and none beside a timing; by default, one for each core",
+        Description =
+            "Runs this many simulations or syntheses at once, and none beside a timing; by default, one for each core",
         HelpName = "N",
     };
 

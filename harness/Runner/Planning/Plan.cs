@@ -53,7 +53,10 @@ internal sealed record Plan(
             {
                 Points = [.. input.Points.Where(point => !point.OnlyAssumed)],
             };
-        return new(Spec, Registry, [.. Inputs.Select(SweptOf).Where(input => input.Points.Count > 0)], Warnings, Tdp) { Jobs = Jobs };
+        return new(Spec, Registry, [.. Inputs.Select(SweptOf).Where(input => input.Points.Count > 0)], Warnings, Tdp)
+        {
+            Jobs = Jobs,
+        };
     }
 
     /// <summary>How many of an input's points run at once. Timed points have the machine to themselves.</summary>
@@ -130,7 +133,9 @@ internal sealed record PlannedPoint(IBackend Backend, ParameterValues Values, Co
     /// <summary>The values that tell this point, and its series in a history, from others.</summary>
     public ParameterValues IdentifyingValues =>
         Values.Without(
-            Backend.Info.Parameters.Where(parameter => parameter.KeepsIdentityAtDefault && Values.Text(parameter) == parameter.Default)
+            Backend.Info.Parameters.Where(parameter =>
+                parameter.KeepsIdentityAtDefault && Values.Text(parameter) == parameter.Default
+            )
         );
 
     public IMeasurer Measurer => Measurers.For(Backend);

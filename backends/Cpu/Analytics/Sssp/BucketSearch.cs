@@ -48,7 +48,9 @@ internal sealed unsafe class BucketSearch<T, TLengths>
 
     private bool Search(int source, NativeArray<T> distances)
     {
-        _team.ForEach((int)distances.Length, 1 << 16, (first, end) => distances.Span(first, end - first).Fill(T.MaxValue));
+        _team.ForEach((int)distances.Length, 1 << 16, (first, end) =>
+            distances.Span(first, end - first).Fill(T.MaxValue)
+        );
         Array.ForEach(_relaxers, relaxer => relaxer.Buckets.Clear());
         distances[source] = T.Zero;
         _relaxers[0].Buckets.Add(0, new(source, T.Zero));

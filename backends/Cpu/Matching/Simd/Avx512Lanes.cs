@@ -31,17 +31,34 @@ internal readonly unsafe struct Avx512Lanes : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool AnyAbove(uint* weights, uint bar) =>
-        Vector512.GreaterThanAny(Vector512.Max(Vector512.Load(weights), Vector512.Load(weights + 16)), Vector512.Create(bar));
+        Vector512.GreaterThanAny(
+            Vector512.Max(Vector512.Load(weights), Vector512.Load(weights + 16)),
+            Vector512.Create(bar)
+        );
 
     /// <summary>This step does little but gather, so wider vectors would gain nothing.</summary>
     public ulong FilterByRow(ushort* rows, uint* weights, uint* bars) => WeightFilter.WithAvx2(rows, weights, bars);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint AppendAbove(uint* candidates, Vector512<uint> bars, nint valid, uint* next) =>
-        Append(Vector512.Load(candidates), candidates + Candidates.ToV, candidates + Candidates.ToWeight, bars, valid, next);
+        Append(
+            Vector512.Load(candidates),
+            candidates + Candidates.ToV,
+            candidates + Candidates.ToWeight,
+            bars,
+            valid,
+            next
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint Append(Vector512<uint> u, uint* targets, uint* weights, Vector512<uint> bars, nint valid, uint* next)
+    private static nint Append(
+        Vector512<uint> u,
+        uint* targets,
+        uint* weights,
+        Vector512<uint> bars,
+        nint valid,
+        uint* next
+    )
     {
         Vector512<uint> v = Vector512.Load(targets);
         Vector512<uint> weight = Vector512.Load(weights);

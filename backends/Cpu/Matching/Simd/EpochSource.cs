@@ -3,7 +3,8 @@ using Reproduce.Problems.Matching;
 namespace Reproduce.Cpu.Matching;
 
 /// <summary>Reads the blocked stream, epoch by epoch. It reads the v only of the edges that pass.</summary>
-internal sealed unsafe class EpochSource<TLanes, TWords>(BlockedStream stream, MatchingBits<TWords> bits, TLanes lanes) : IEdgeSource
+internal sealed unsafe class EpochSource<TLanes, TWords>(BlockedStream stream, MatchingBits<TWords> bits, TLanes lanes)
+    : IEdgeSource
     where TLanes : struct, ILanes
     where TWords : unmanaged
 {

@@ -62,7 +62,8 @@ internal sealed class BlossomForest<T>
 
     public bool IsBlossom(int node) => node >= Mate.Length;
 
-    public bool IsTopBlossom(int node) => IsBlossom(node) && _nodes[node].Parent == None && CycleOf(node).Children is not null;
+    public bool IsTopBlossom(int node) =>
+        IsBlossom(node) && _nodes[node].Parent == None && CycleOf(node).Children is not null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Dual(int vertex)

@@ -10,7 +10,12 @@ namespace Reproduce.Problems.Matching.Exact;
 /// or when the dual of one of its even vertices reaches zero, so that this vertex may be left free. All trees grow at
 /// once, so two of them meet long before either is large.
 /// </summary>
-internal sealed class BlossomSearch<T, TWeights>(BlossomForest<T> forest, SymmetricRows rows, TWeights weights, Arena memory)
+internal sealed class BlossomSearch<T, TWeights>(
+    BlossomForest<T> forest,
+    SymmetricRows rows,
+    TWeights weights,
+    Arena memory
+)
     where T : unmanaged, IBinaryInteger<T>, ISignedNumber<T>, IMinMaxValue<T>
     where TWeights : struct, IWeights<T>
 {

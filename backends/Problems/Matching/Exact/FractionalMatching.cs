@@ -88,7 +88,12 @@ internal sealed class FractionalMatching<T, TWeights>(SymmetricRows rows, TWeigh
                 heaviest = T.Max(heaviest, weights.Of(neighbour.Weight));
             }
 
-            vertices[u] = new() { Dual = heaviest, Next = None, State = Open };
+            vertices[u] = new()
+            {
+                Dual = heaviest,
+                Next = None,
+                State = Open,
+            };
         }
 
         return vertices;

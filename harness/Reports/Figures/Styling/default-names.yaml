@@ -63,6 +63,7 @@ values:
     "road:*": Road {}
     "mesh:*": Mesh {}
     "rgg:*": RGG {}
+    "windmill:*": Windmill {}
   threads: {1: 1 thread, "*": "{} threads"}
   fits: {true: "yes", false: "no"}
   limit: {luts: LUTs, block_rams: block RAMs, logic_cells: logic cells, ultra_rams: UltraRAMs, dsps: DSPs}
