@@ -26,7 +26,7 @@ Dictionary<string, Action<Trial>> benchmarks = new()
 };
 if (args.Length != 2 || !benchmarks.TryGetValue(args[1], out Action<Trial>? benchmark))
 {
-    Console.Error.WriteLine($"Usage: benchmarks/run.sh {string.Join('|', benchmarks.Keys)}");
+    Console.Error.WriteLine($"Usage: benchmarks/run.sh kernels|{string.Join('|', benchmarks.Keys)}");
     return 2;
 }
 

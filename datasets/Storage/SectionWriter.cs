@@ -13,7 +13,9 @@ public sealed class SectionWriter
 {
     private const int SectionAlignment = 64;
 
-    /// <summary>Linux can keep the middle of a large write in huge pages, which kernels that read it in place gain from.</summary>
+    /// <summary>
+    /// Linux can keep the middle of a large write in huge pages, which kernels that read it in place gain from.
+    /// </summary>
     private const int LargePiece = 1 << 24;
 
     private readonly Stream _stream;

@@ -145,7 +145,9 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
         _frontierArcs = CountAndPrefetchArcs(end);
     }
 
-    /// <summary>Marks and queues those of some vertices that are unmarked. Only <see cref="Unmarked"/> has its top bit set.</summary>
+    /// <summary>
+    /// Marks and queues those of some vertices that are unmarked. Only <see cref="Unmarked"/> has its top bit set.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Visit(int* first, int* end, uint mark)
     {

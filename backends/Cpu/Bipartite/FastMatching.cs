@@ -87,7 +87,9 @@ public sealed class FastMatching : IBackend
 
         public void Dispose() => _memory.Dispose();
 
-        /// <summary>Whether most columns of a sample have their middle row close to that of the column before.</summary>
+        /// <summary>
+        /// Whether most columns of a sample have their middle row close to that of the column before.
+        /// </summary>
         private bool IsNumberedLocally()
         {
             Adjacency lists = _columns.Lists;

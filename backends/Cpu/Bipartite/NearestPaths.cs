@@ -98,6 +98,8 @@ internal sealed unsafe class NearestPaths(Side columns, Side rows, Arena memory)
         }
     }
 
-    /// <param name="Parent">The place in the queue of the row whose mate reached this row, or <see cref="NoParent"/>.</param>
+    /// <param name="Parent">
+    /// The place in the queue of the row whose mate reached this row, or <see cref="NoParent"/>.
+    /// </param>
     private readonly record struct Step(int Row, int Parent);
 }

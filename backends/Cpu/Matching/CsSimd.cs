@@ -12,9 +12,9 @@ namespace Reproduce.Cpu.Matching;
 /// <para>
 /// Most edges are filtered out before their bits are read. A vertex's bar is the limit of its lowest free substream, so
 /// an edge whose weight does not exceed the bar can win no substream there. Bars only rise, so it is safe to filter a
-/// batch of edges against out-of-date bars. The first filter tests u's bar in vectors. Above L = 64, a second tests v's,
-/// except where many edges win, as in a mesh or at the start of a stream. The edges that remain are offered in order,
-/// without branches.
+/// batch of edges against out-of-date bars. The first filter tests u's bar in vectors. Above L = 64, a second tests
+/// v's, except where many edges win, as in a mesh or at the start of a stream. The edges that remain are offered in
+/// order, without branches.
 /// </para>
 /// <para>
 /// Every K gives the same matching. Unless the user gives one, the solver reads the view in place and lays out nothing.

@@ -63,8 +63,8 @@ public sealed record BackendInfo(
     public bool WarmsUpPreparation { get; init; }
 
     /// <summary>
-    /// The parameters whose default the backend treats differently if <see cref="ParameterValues.IsGiven"/>. The point's
-    /// identity is the same either way, so its row says which it was, in the column <see cref="GivenColumn"/>.
+    /// The parameters whose default the backend treats differently if <see cref="ParameterValues.IsGiven"/>. The
+    /// point's identity is the same either way, so its row says which it was, in the column <see cref="GivenColumn"/>.
     /// </summary>
     public IReadOnlyList<Parameter> MattersIfGiven { get; init; } = [];
 

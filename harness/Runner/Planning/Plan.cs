@@ -150,7 +150,9 @@ internal sealed record PlannedPoint(IBackend Backend, ParameterValues Values, Co
 
     public IReadOnlyList<ExternalTool> Tools => Backend.ToolsFor(Values);
 
-    /// <summary>The cells that say whether each parameter of <see cref="BackendInfo.MattersIfGiven"/> was given.</summary>
+    /// <summary>
+    /// The cells that say whether each parameter of <see cref="BackendInfo.MattersIfGiven"/> was given.
+    /// </summary>
     public IReadOnlyDictionary<string, string> GivenCells =>
         Backend.Info.MattersIfGiven.ToDictionary(
             parameter => BackendInfo.GivenColumn(parameter).Name,

@@ -1,3 +1,4 @@
+using CsCheck;
 using Reproduce.Cli;
 using Reproduce.Common;
 using Reproduce.Datasets.Storage;
@@ -92,6 +93,47 @@ public sealed class AnalyticsBackendTests : IDisposable
             // The objective counts the distinct labels, or the vertices reached.
             Assert.Equal(problem == "min-label" ? 1 : length, solved.Verdict.Objective);
         }
+    }
+
+    /// <summary>Such lengths send entries beyond the ring of buckets, and some distances beyond 32 bits.</summary>
+    [Fact]
+    public void OutliersAndLengthsOfEveryMagnitudeGiveTheDistancesOfPlainRelaxation() =>
+        Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 2].Select(rarity => Math.Pow(0.05, rarity)), Gen.Int[1, 3])
+            .Check(60, point =>
+            {
+                (int seed, double shareOfOutliers, int threads) = point;
+                var random = new Random(seed);
+                uint Length(uint usual) =>
+                    random.NextDouble() < shareOfOutliers ? (uint)Math.Pow(4e9, random.NextDouble()) : usual;
+                var drawn = TestDigraph.Drawn(seed, 1500);
+                var graph = new TestDigraph(drawn.Count, [.. drawn.Arcs.Select(arc => (arc.U, arc.V, Length(arc.W)))]);
+                IAnswer answer = graph
+                    .Solve(Backend("sssp", "cpu"), TestDigraph.Values($"source=0 threads={threads}"))
+                    .Answer;
+                Assert.Equal(graph.DistancesFrom(0, weighted: true), ((Distances)answer).BySource[0]);
+            });
+
+    [Fact]
+    public void OneLengthChangesOneEdgeInBothDirections()
+    {
+        _box.Write("g.mtx", "%%MatrixMarket matrix coordinate integer symmetric\n3 3 3\n1 1 9\n2 1 5\n3 2 7\n");
+        string[] solve =
+        [
+            "solve",
+            "sssp",
+            "g.mtx",
+            "--set",
+            "source=3",
+            "--set",
+            "one_length=2000000000",
+            "--output",
+            "d.txt",
+        ];
+        _box.Run(solve).Expect(0);
+        Assert.Equal(["1 2000000007", "2 7", "3 0"], File.ReadAllLines(_box.PathOf("d.txt")));
+
+        _box.Write("g.mtx", "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 0.5\n3 2 7\n");
+        _box.Run(solve).Expect(2, "one_length needs whole lengths");
     }
 
     [Fact]

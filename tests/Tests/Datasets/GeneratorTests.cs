@@ -67,6 +67,16 @@ public class GeneratorTests
         Assert.NotEqual(0u, hub);
     }
 
+    [Fact]
+    public void AWindmillIsTrianglesThatShareVertex0()
+    {
+        using Graph graph = Generate("windmill:3");
+        Assert.Equal(
+            [(0, 1), (0, 2), (1, 2), (0, 3), (0, 4), (3, 4), (0, 5), (0, 6), (5, 6)],
+            graph.Sources.Span().ToArray().Zip(graph.Targets.Span().ToArray(), (u, v) => ((int)u, (int)v))
+        );
+    }
+
     /// <summary>With seed 0 and item 0 the state starts at 0, where SplitMix64's outputs are well known.</summary>
     [Fact]
     public void TheRandomNumbersAreSplitMix64s()

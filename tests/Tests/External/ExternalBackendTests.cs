@@ -202,6 +202,42 @@ public sealed class ExternalBackendTests : IDisposable
         );
     }
 
+    [Fact]
+    public void TheUnpackagedBipartitePeersAreChargedTheirInitialMatchings()
+    {
+        Places.Require(Places.Python);
+        _box.Write("s.yaml", "extends: peers\nname: s\nfigures: []\nscales: {quick: {repetitions: 2}}\n");
+        string[] run =
+        [
+            "run",
+            "s.yaml",
+            "--graph",
+            "mesh:4",
+            "--backend",
+            "matchmaker",
+            "--backend",
+            "graft",
+            "--set",
+            "variant=3/0",
+            "--set",
+            "matrix=original",
+        ];
+        _box.Variables["REPRODUCE_MATCHMAKER"] = _box.Variables["REPRODUCE_GRAFT"] = _box.PathOf("programs");
+        _box.Run(run).Expect(3, "Set REPRODUCE_MATCHMAKER", "Set REPRODUCE_GRAFT");
+
+        _box.Script(
+            "programs/mmaker",
+            "printf 'Initial Match Time:0.25\\nMaximal Match Time:%s\\nMaximal Match Count:16\\n' 9 0.5"
+        );
+        _box.Script(
+            "programs/msBFSGraft",
+            "printf 'Computation time = 1\\nTotal time = 2 seconds\\nMatched Rows cardinality = 15\\n'"
+        );
+        _box.Run(run).Expect(0);
+        Assert.Equal(["0.75 16", "3 15"], _box.Table().Select(row => $"{row["time_s"]} {row["matching_size"]}"));
+        Assert.Equal("not-reproduced", _box.Table("claims.csv").Single(row => row["id"] == "same-size")["verdict"]);
+    }
+
     [Theory]
     [InlineData("{name: x, command: './x {graph} {output}'}", "s.yaml:4:31: command must be a list")]
     [InlineData("{name: x, command: [./x, {graph}]}", "Put a placeholder in quotes")]

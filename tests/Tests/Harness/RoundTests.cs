@@ -223,6 +223,13 @@ public sealed class RoundTests : IDisposable
         _box.Run("run", "s.yaml").Expect(0, "ready to be timed");
         _box.Run("run", "s.yaml", "--graph", "mesh:6", "--out", "alone").Expect(0);
 
+        _box.Run("run", "s.yaml", "--jobs", "1", "--out", "in turn").Expect(0);
+        _box.Run("run", "s.yaml", "--jobs", "0").Expect(2, "--jobs", "Give 1 or more");
+        Assert.Equal(
+            _box.Table().Select(row => row["cycles"]),
+            _box.Table(run: "in turn/s/quick").Select(row => row["cycles"])
+        );
+
         string[] counters = ["cycles", "objective", "lookups", "hit_rate", "edges_per_cycle"];
         Row alone = Assert.Single(_box.Table(run: "alone/s/quick"));
         Assert.All(counters, counter => Assert.Equal(alone.Number(counter)!.Value, _box.Table()[0].Number(counter)));

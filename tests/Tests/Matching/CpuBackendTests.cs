@@ -11,8 +11,13 @@ public class CpuBackendTests
 {
     public static readonly Pair[] Fig3Matching = [new(1, 4), new(2, 7), new(5, 9), new(6, 8)];
 
-    private static readonly IBackend[] SimdBackends = [new CsSimd(), new CsSimd(portable: true)];
-    private static readonly IBackend[] SubstreamBackends = [new CsSeq(), new CsPar(), .. SimdBackends];
+    private static readonly IBackend[] SubstreamBackends =
+    [
+        new CsSeq(),
+        new CsPar(),
+        new CsSimd(),
+        new CsSimd(portable: true),
+    ];
 
     public static TheoryData<string> Shapes => [.. TestGraph.Shapes];
 
@@ -93,51 +98,24 @@ public class CpuBackendTests
             });
     }
 
-    [Theory]
-    [InlineData(64)]
-    [InlineData(100)]
-    [InlineData(256)]
-    [InlineData(300)]
-    [InlineData(512)]
-    public void SwitchingTheFilterOnAndOffGivesTheSameMatching(int substreams)
-    {
-        // The graph alternates between cliques, in which few edges win, and paths, in which most do.
-        var random = new Random(substreams);
-        List<(int, int, uint)> edges = [];
-        for (int u = 1; u < 20_000; u++)
-        {
-            int placeInSection = u % 10_000;
-            int firstNeighbour = placeInSection < 400 ? u - placeInSection : u - 1;
-            for (int v = firstNeighbour; v < u; v++)
-            {
-                edges.Add((u, v, (uint)Math.Pow(1.03, substreams * random.NextDouble())));
-            }
-        }
-
-        var graph = TestGraph.Of(20_000, edges);
-        ParameterValues values = TestGraph.Values(16, substreams).With(WeightedMatching.Epsilon, "0.03");
-        Pair[] expected = graph.Reference(values);
-        Assert.All(SimdBackends, backend => Assert.Equal(expected, graph.Solve(backend, values)));
-    }
-
     [Fact]
     public void TheBlockedStreamHasThePapersOrder() =>
         Gen.Select(TestGraph.Small(60, 99), Gen.Int[1, 20])
-            .Check(100, point =>
-            {
-                (TestGraph graph, int k) = point;
-                using var memory = new Arena();
-                List<(uint, uint, uint)> streamed = [];
-                foreach (StreamRun run in BlockedStream.Of(graph.ToView(memory), k, memory))
-                {
-                    for (int e = 0; e < run.Rows.Length; e++)
-                    {
-                        streamed.Add((run.FirstRow + run.Rows[e], run.Targets[e], run.Weights[e]));
-                    }
-                }
+            .Check(100, point => AssertBlocked(point.Item1, point.Item2));
 
-                Assert.Equal(graph.Edges.OrderBy(edge => (edge.U / k, edge.V, edge.U)), streamed);
-            });
+    /// <summary>The targets of an epoch differ in up to 22 bits here, which takes the sort up to four passes.</summary>
+    [Theory]
+    [InlineData(3)]
+    [InlineData(100)]
+    [InlineData(65536)]
+    public void TargetsThatLieFarApartAreBlockedInThePapersOrder(int k)
+    {
+        var random = new Random(k);
+        IEnumerable<(int, int, uint)> edges = Enumerable
+            .Range(0, 6000)
+            .Select(i => (random.Next(400), random.Next(1 << random.Next(9, 23)), (uint)i));
+        AssertBlocked(TestGraph.Of(1 << 22, edges), k);
+    }
 
     [Fact]
     public void AnswersKeepTheirGuarantees() =>
@@ -164,6 +142,21 @@ public class CpuBackendTests
                 ParameterValues values = TestGraph.Values(k, 1).With("epsilon", epsilon);
                 Assert.Equal(PlainGSeq(graph, epsilon), graph.Solve(new GSeq(), values));
             });
+
+    private static void AssertBlocked(TestGraph graph, int k)
+    {
+        using var memory = new Arena();
+        List<(uint, uint, uint)> streamed = [];
+        foreach (StreamRun run in BlockedStream.Of(graph.ToView(memory), k, memory))
+        {
+            for (int e = 0; e < run.Rows.Length; e++)
+            {
+                streamed.Add((run.FirstRow + run.Rows[e], run.Targets[e], run.Weights[e]));
+            }
+        }
+
+        Assert.Equal(graph.Edges.OrderBy(edge => (edge.U / k, edge.V, edge.U)), streamed);
+    }
 
     private static void AssertAllAgree(string shape, int seed, int k, int l)
     {

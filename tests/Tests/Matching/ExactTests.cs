@@ -34,13 +34,11 @@ public sealed class ExactTests : IDisposable
                 Assert.True(bound.Bound >= optimum);
             });
 
-    /// <summary>
-    /// Weights that are sums over the two ends make deep blossoms, and leave the heaviest edges a poor first subset.
-    /// </summary>
+    /// <summary>Weights that are sums over the two ends make deep blossoms, and little noise makes many ties.</summary>
     [Fact]
     public void LargerGraphsAreSolvedWithAProofThatHolds() =>
-        Gen.Select(Gen.Int, Gen.Int[10, 160], Gen.Int[1, 14], Gen.Int[1, 50])
-            .Check(400, point =>
+        Gen.Select(Gen.Int, Gen.Int[10, 160], Gen.Int[1, 14], Gen.OneOf(Gen.Int[1, 3], Gen.Int[1, 50]))
+            .Check(1000, point =>
             {
                 (int seed, int n, int degree, int noise) = point;
                 var random = new Random(seed);
@@ -56,6 +54,22 @@ public sealed class ExactTests : IDisposable
 
                 SolveAndProve(TestGraph.Of(n, edges).ToView(_memory));
             });
+
+    [Theory]
+    [InlineData("rmat:11:8")]
+    [InlineData("kronecker:10")]
+    [InlineData("mesh:12")]
+    [InlineData("rgg:12")]
+    [InlineData("windmill:12")]
+    public void EveryFamilyIsSolvedWithAProofAtFewAndAtManyWeights(string graph) =>
+        Assert.All([1, 3, 400, 1_000_000_000], heaviest =>
+            Assert.True(OptimumOf($"{{path: '{graph}', weights: uniform, max_weight: {heaviest}}}", AmpleBudget).Exact)
+        );
+
+    /// <summary>Its blossoms nest 32,767 deep, and a maximum matching has one edge of each triangle.</summary>
+    [Fact]
+    public void AWindmillLeavesOneVertexFree() =>
+        Assert.Equal(new Optimum(32_767, Exact: true), OptimumOf("{path: 'windmill:16', weights: unit}", AmpleBudget));
 
     [Theory]
     [InlineData(1)]
@@ -105,16 +119,16 @@ public sealed class ExactTests : IDisposable
         DualSolution dual = right.Proof!;
         string? Fault(DualSolution altered) => DualChecker.Fault(view, altered, right);
 
-        Assert.Equal(9, dual.Bound);
+        Assert.Equal((9, 4), (dual.Bound, dual.Scale));
         Assert.Contains(
             "its dual solution allows 9",
             DualChecker.Fault(view, dual, new MatchingAnswer(right.Pairs[..1]))
         );
         Assert.Contains("does not pay", Fault(dual with { Sets = [] }));
         Assert.Contains("does not pay", Fault(dual with { Sets = [dual.Sets[0] with { Length = 2 }] }));
-        Assert.Contains("does not pay", Fault(dual with { Vertices = [.. dual.Vertices[..3], 4, 5] }));
-        Assert.Contains("allows 10", Fault(dual with { Vertices = [.. dual.Vertices[..3], 6, 6] }));
-        Assert.Contains("negative", Fault(dual with { Vertices = [.. dual.Vertices[..3], -1, 11] }));
+        Assert.Contains("does not pay", Fault(dual with { Vertices = [.. dual.Vertices[..3], 9, 10] }));
+        Assert.Contains("allows 10", Fault(dual with { Vertices = [.. dual.Vertices[..3], 12, 12] }));
+        Assert.Contains("negative", Fault(dual with { Vertices = [.. dual.Vertices[..3], -1, 21] }));
         Assert.Contains("does not fit", Fault(dual with { Order = [0, 1, 2, 3, 3] }));
         Assert.Contains("no dual solution", ProofFault(view, new MatchingAnswer(right.Pairs)));
     }

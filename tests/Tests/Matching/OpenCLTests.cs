@@ -29,6 +29,27 @@ public sealed class OpenCLTests : IDisposable
         }
     }
 
+    /// <summary>In a mesh each edge waits for the one before, so reservations give way to one work-item.</summary>
+    [Fact]
+    public void LittleOfTheWorkIsSerialOnASkewedGraphAndMostOnAMesh()
+    {
+        RequireDevice();
+        _box.Run(
+                "run",
+                _box.Spec(
+                    "graphs: ['kronecker:14', 'mesh:15']",
+                    "backends: [cs-opencl]",
+                    "repetitions: 1",
+                    "optimum: none"
+                )
+            )
+            .Expect(0);
+        IReadOnlyList<Row> rows = _box.Table();
+        Assert.InRange(rows[0].Number("serial_share")!.Value, 0.001, 0.05);
+        Assert.InRange(rows[1].Number("serial_share")!.Value, 0.3, 1);
+        Assert.True(rows[0].Number("reservation_rounds") > rows[1].Number("reservation_rounds"));
+    }
+
     [Fact]
     public void TheDeviceCanBeChosenAndIsNamedOverManyBatches()
     {

@@ -70,6 +70,35 @@ public sealed class ReleasedInterfaceTests : IDisposable
         AssertHasReleasedColumns("history", CsvTable.Read(_box.PathOf("history.csv")).Header);
     }
 
+    /// <summary>The expected values are those that the release gave these points.</summary>
+    [Fact]
+    public void NewParametersAtTheirDefaultsKeepTheReleasedIdentities()
+    {
+        string spec = _box.Write(
+            "s.yaml",
+            """
+            name: s
+            repetitions: 1
+            optimum: none
+            graphs: ["kronecker:8"]
+            parts:
+              - {problem: weighted-matching, backends: [cs-simd], sweep: {simd_threads: 1}}
+              - {problem: bipartite-matching, backends: [hk], sweep: {time_init: [false, true]}}
+              - {problem: sssp, backends: [cpu], sweep: {threads: 2}}
+            """
+        );
+        _box.Run("run", spec).Expect(0);
+        ILookup<bool, Row> byTimingInit = _box.Table().ToLookup(row => row["time_init"] == "true");
+        Assert.Equal(
+            ["647d50b7dc1145e7", "b70a1497ca0fc4ef", "738bb973e97074ad"],
+            byTimingInit[false].Select(row => row["point_id"])
+        );
+        Assert.False(byTimingInit[true].Single().Has("init_s"));
+
+        _box.Run("track", spec, "--backend", "cs-simd", "--history", "history.csv").Expect(0);
+        Assert.DoesNotContain("simd_threads", File.ReadAllText(_box.PathOf("history.csv")));
+    }
+
     [Fact]
     public void SynthesisKeepsTheReleasedColumns()
     {

@@ -10,8 +10,8 @@ internal sealed record BucketPlan(double Width, int RingSize)
     private const int MostRingSize = 1 << 10;
 
     /// <summary>
-    /// The width is this times the median length, over the square of the mean degree. Where degrees are low, few vertices
-    /// are improved twice, so a bucket can span several arcs.
+    /// The width is this times the median length, over the square of the mean degree. Where degrees are low, few
+    /// vertices are improved twice, so a bucket can span several arcs.
     /// </summary>
     private const int WidthFactor = 16;
 

@@ -5,7 +5,9 @@ using Reproduce.Problems.Analytics;
 
 namespace Reproduce.Cpu.Analytics;
 
-/// <summary>The search of <see cref="DeltaStepping"/>, which describes the algorithm, at one width of distance.</summary>
+/// <summary>
+/// The search of <see cref="DeltaStepping"/>, which describes the algorithm, at one width of distance.
+/// </summary>
 internal sealed unsafe class BucketSearch<T, TLengths>
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     where TLengths : struct, IArcLengths<T>
@@ -39,7 +41,9 @@ internal sealed unsafe class BucketSearch<T, TLengths>
         _frontier = memory.Own(new NativeList<Entry<T>>());
     }
 
-    /// <summary>Searches from every source. Returns false, and gives up, if a distance might not fit the type.</summary>
+    /// <summary>
+    /// Searches from every source. Returns false, and gives up, if a distance might not fit the type.
+    /// </summary>
     public bool Run() => _runs.All(run => Search(run.Source, run.Distances));
 
     /// <param name="convert">Is given the largest value of the type for an unreached vertex.</param>
@@ -96,7 +100,8 @@ internal sealed unsafe class BucketSearch<T, TLengths>
         }
         else
         {
-            // A small bucket is cut into one block for each thread, so that a thread tends to keep its part of the graph.
+            // A small bucket is cut into one block for each thread, so that a thread tends to keep its part of the
+            // graph.
             long blocks = Math.Max(_team.Size, arcs / ArcsPerBlock);
             RelaxInParallel(bucket, count, distances, blockSize: (int)((count + blocks - 1) / blocks));
         }

@@ -8,8 +8,8 @@ internal readonly record struct Entry<T>(int Vertex, T Distance)
     where T : unmanaged;
 
 /// <summary>
-/// One thread's buckets of Δ-stepping. The nearest ones form a ring. An entry beyond them waits in a heap, so a few very
-/// long arcs need neither wide buckets nor many.
+/// One thread's buckets of Δ-stepping. The nearest ones form a ring. An entry beyond them waits in a heap, so a few
+/// very long arcs need neither wide buckets nor many.
 /// </summary>
 /// <param name="ringSize">A power of two.</param>
 internal sealed class Buckets<T>(int ringSize, Arena memory)

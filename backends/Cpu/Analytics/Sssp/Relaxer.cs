@@ -34,8 +34,8 @@ internal sealed unsafe class Relaxer<T, TLengths>(Adjacency arcs, TLengths lengt
     public Buckets<T> Buckets => buckets;
 
     /// <summary>
-    /// Relaxes what this thread has put back in the current bucket, for as long as that is little. This is bucket fusion
-    /// (Zhang et al., 2020), which spares a road network most of its meetings of the threads.
+    /// Relaxes what this thread has put back in the current bucket, for as long as that is little. This is bucket
+    /// fusion (Zhang et al., 2020), which spares a road network most of its meetings of the threads.
     /// </summary>
     public void Fuse(long bucket, T* distances)
     {
@@ -113,7 +113,9 @@ internal sealed unsafe class Relaxer<T, TLengths>(Adjacency arcs, TLengths lengt
         lengths.Prefetch(offset[1]);
     }
 
-    /// <summary>Stores a lower distance. Returns false if another thread has stored one that is at least as low.</summary>
+    /// <summary>
+    /// Stores a lower distance. Returns false if another thread has stored one that is at least as low.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryLowerAtomically(ref T distance, T lower)
     {
@@ -132,7 +134,9 @@ internal sealed unsafe class Relaxer<T, TLengths>(Adjacency arcs, TLengths lengt
         return false;
     }
 
-    /// <summary>Stores those of the batch's candidates that are lower, and puts their vertices in their buckets.</summary>
+    /// <summary>
+    /// Stores those of the batch's candidates that are lower, and puts their vertices in their buckets.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Lower(nint count, T* distances, bool atomically)
     {
@@ -153,7 +157,9 @@ internal sealed unsafe class Relaxer<T, TLengths>(Adjacency arcs, TLengths lengt
         }
     }
 
-    /// <summary>Every place is written, and the next overwrites it unless its candidate is lower. Returns the end.</summary>
+    /// <summary>
+    /// Every place is written, and the next overwrites it unless its candidate is lower. Returns the end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int* FindLower(nint count, T* distances)
     {

@@ -6,8 +6,8 @@ using Reproduce.Problems.Analytics;
 namespace Reproduce.Cpu.Analytics;
 
 /// <summary>
-/// Δ-stepping at whole lengths. Distances of 32 bits are faster, and suffice for most graphs. If a search comes near their
-/// end, the solve starts again with 64 bits.
+/// Δ-stepping at whole lengths. Distances of 32 bits are faster, and suffice for most graphs. If a search comes near
+/// their end, the solve starts again with 64 bits.
 /// </summary>
 internal sealed class WholeLengthSolver : TeamSolver
 {

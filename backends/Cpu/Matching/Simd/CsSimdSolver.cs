@@ -12,7 +12,9 @@ internal sealed unsafe class CsSimdSolver<TLanes, TWords> : MergingSolver
     where TLanes : struct, ILanes
     where TWords : unmanaged
 {
-    /// <summary>The edges that one thread filters and then decides. Their candidates stay in the nearest cache.</summary>
+    /// <summary>
+    /// The edges that one thread filters and then decides. Their candidates stay in the nearest cache.
+    /// </summary>
     private const int BatchSize = 4096;
 
     /// <summary>How many edges ahead the end of a substream's list is prefetched.</summary>
@@ -30,7 +32,9 @@ internal sealed unsafe class CsSimdSolver<TLanes, TWords> : MergingSolver
     private readonly Candidates _candidates;
     private readonly FilterPipeline? _pipeline;
 
-    /// <summary>Whether a filter reads the table of bars. Reading the view in place works each u's bar out anew.</summary>
+    /// <summary>
+    /// Whether a filter reads the table of bars. Reading the view in place works each u's bar out anew.
+    /// </summary>
     private readonly bool _needsBars;
     private volatile bool _fewWin;
     private long _recentEdges;

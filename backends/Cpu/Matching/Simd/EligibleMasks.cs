@@ -37,7 +37,9 @@ internal sealed unsafe class EligibleMasks
 
     public ulong* Start { get; }
 
-    /// <summary>Replaces each weight with the number of its row. It may change a vector's worth of further places.</summary>
+    /// <summary>
+    /// Replaces each weight with the number of its row. It may change a vector's worth of further places.
+    /// </summary>
     public void ReplaceWithRows(Span<uint> weights)
     {
         if (_isByWeight)

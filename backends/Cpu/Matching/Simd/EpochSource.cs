@@ -35,7 +35,9 @@ internal sealed unsafe class EpochSource<TLanes, TWords>(BlockedStream stream, M
         }
     }
 
-    /// <summary>If this races with the thread that decides, a bar may fall back, which only passes more edges.</summary>
+    /// <summary>
+    /// If this races with the thread that decides, a bar may fall back, which only passes more edges.
+    /// </summary>
     private void UpdateBars(uint firstRow, long endRow)
     {
         MatchingBits<TWords> localBits = bits;

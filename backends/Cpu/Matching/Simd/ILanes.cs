@@ -3,7 +3,8 @@ namespace Reproduce.Cpu.Matching;
 /// <summary>
 /// The steps of <see cref="CsSimd"/> that are written once for each <see cref="SimdPath"/>. A step reads a whole vector
 /// of edges, of which only the first <c>valid</c> count, and has no branch. It appends the edges that pass to
-/// <see cref="Candidates"/> at <c>next</c>, may overwrite a vector's worth of places there, and returns how many passed.
+/// <see cref="Candidates"/> at <c>next</c>, may overwrite a vector's worth of places there, and returns how many
+/// passed.
 /// </summary>
 internal unsafe interface ILanes
 {
@@ -16,7 +17,9 @@ internal unsafe interface ILanes
     /// <summary>Passes the edges of row u whose weights are above its bar.</summary>
     nint AppendRow(uint u, uint bar, uint* targets, uint* weights, nint valid, uint* next);
 
-    /// <summary>Passes the candidates whose weights are above the bar of their v. Every lane must hold a vertex.</summary>
+    /// <summary>
+    /// Passes the candidates whose weights are above the bar of their v. Every lane must hold a vertex.
+    /// </summary>
     nint AppendAboveBarOfV(uint* candidates, uint* bars, nint valid, uint* next);
 
     /// <summary>Passes the candidates whose weights are not 0.</summary>

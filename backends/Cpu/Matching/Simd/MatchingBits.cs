@@ -21,7 +21,9 @@ internal readonly unsafe struct MatchingBits<TWords>(long vertices, uint[] limit
     /// <summary>The bar for each lowest free substream. If none is free, no weight exceeds the bar.</summary>
     private readonly uint* _barOf = memory.Copy<uint>([.. limits, uint.MaxValue]).Start;
 
-    /// <summary>Each vertex's bar when it was last raised. Filters read this table, because it is the smaller.</summary>
+    /// <summary>
+    /// Each vertex's bar when it was last raised. Filters read this table, because it is the smaller.
+    /// </summary>
     public uint* Bars { get; } = memory.Allocate<uint>(vertices).Start;
 
     public void Clear()

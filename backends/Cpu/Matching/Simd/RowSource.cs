@@ -30,7 +30,8 @@ internal sealed unsafe class RowSource<TLanes, TWords>(MatchingGraph graph, Matc
         {
             long rowEnd = Math.Min(offsets[row + 1], endEdge);
 
-            // Most edges of a skewed graph lie in long rows with high bars. There, whole runs fail, and their v is not read.
+            // Most edges of a skewed graph lie in long rows with high bars. There, whole runs fail, and their v is not
+            // read.
             uint u = (uint)row;
             uint bar = localBits.ExactBar(u);
             for (; rowEnd - edge > ILanes.Run; edge += ILanes.Run)

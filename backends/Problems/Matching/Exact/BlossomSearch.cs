@@ -6,9 +6,9 @@ namespace Reproduce.Problems.Matching.Exact;
 
 /// <summary>
 /// Edmonds's primal-dual method. An alternating tree grows from every free vertex whose dual is positive, and events
-/// are taken in the order in which the moving duals reach them. A tree ends when it meets another tree or a free vertex,
-/// or when the dual of one of its even vertices reaches zero, so that this vertex may be left free. All trees grow at
-/// once, so two of them meet long before either is large.
+/// are taken in the order in which the moving duals reach them. A tree ends when it meets another tree or a free
+/// vertex, or when the dual of one of its even vertices reaches zero, so that this vertex may be left free. All trees
+/// grow at once, so two of them meet long before either is large.
 /// </summary>
 internal sealed class BlossomSearch<T, TWeights>(
     BlossomForest<T> forest,
@@ -183,7 +183,9 @@ internal sealed class BlossomSearch<T, TWeights>(
         }
     }
 
-    /// <summary>Follows a tight edge from the even vertex u, which grows its tree, closes a blossom, or augments.</summary>
+    /// <summary>
+    /// Follows a tight edge from the even vertex u, which grows its tree, closes a blossom, or augments.
+    /// </summary>
     private void Follow(int u, int v)
     {
         Tree tree = TreeAt(u);

@@ -100,9 +100,9 @@ internal sealed class FractionalMatching<T, TWeights>(SymmetricRows rows, TWeigh
     }
 
     /// <summary>
-    /// The order of the searches. Vertices of low degree go first, because they have the fewest choices. In a graph with
-    /// hubs, those of one degree are shuffled. A search would otherwise often start beside the vertex that the last one
-    /// matched with a hub, and so read that hub's edges again.
+    /// The order of the searches. Vertices of low degree go first, because they have the fewest choices. In a graph
+    /// with hubs, those of one degree are shuffled. A search would otherwise often start beside the vertex that the
+    /// last one matched with a hub, and so read that hub's edges again.
     /// </summary>
     private List<int>[] VerticesByDegree()
     {
@@ -170,7 +170,9 @@ internal sealed class FractionalMatching<T, TWeights>(SymmetricRows rows, TWeigh
         _tree.Add(vertex);
     }
 
-    /// <summary>Adds an even vertex to the tree, and finds when its dual reaches zero and its edges get tight.</summary>
+    /// <summary>
+    /// Adds an even vertex to the tree, and finds when its dual reaches zero and its edges get tight.
+    /// </summary>
     private void LabelEven(int u)
     {
         Label(u, Even);
@@ -242,7 +244,9 @@ internal sealed class FractionalMatching<T, TWeights>(SymmetricRows rows, TWeigh
         }
     }
 
-    /// <summary>Frees the common ancestor of two even vertices, and takes the cycle through the three by half.</summary>
+    /// <summary>
+    /// Frees the common ancestor of two even vertices, and takes the cycle through the three by half.
+    /// </summary>
     private void CloseHalfCycle(int u, int v)
     {
         List<int> cycle = PathToRoot(u, _firstPath);
