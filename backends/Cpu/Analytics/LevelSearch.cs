@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Reproduce.Datasets.Storage;
 using Reproduce.Problems;
@@ -12,8 +11,9 @@ namespace Reproduce.Cpu.Analytics;
 /// steps: each unmarked vertex looks for an in-neighbour in the frontier's bitmap, and stops at the first. A second
 /// bitmap keeps the vertices that are marked or have no in-arc out of that scan.
 /// </summary>
-/// <remarks>The marks, the queue and the bitmaps have a place for every vertex, and a vertex enters the queue
-/// once.</remarks>
+/// <remarks>
+/// The marks and the bitmaps have a place for every vertex. So has the queue, besides room for one split step's level.
+/// </remarks>
 internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena memory)
 {
     public const uint Unmarked = uint.MaxValue;
@@ -30,19 +30,23 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
     private const int Ahead = 8;
 
     /// <summary>A frontier with fewer arcs costs less to expand than sharing its marks among the cores does.</summary>
-    private const int MinParallelArcs = 1 << 13;
+    private const int MinParallelArcs = 768;
 
-    /// <summary>A serial step copies lists of up to this length together, and visits them in one loop.</summary>
-    private const int ShortList = 32;
-    private const int GatheredArcs = 512;
+    /// <summary>
+    /// A frontier with more arcs is shared out in small blocks, and its vertices are claimed atomically.
+    /// </summary>
+    private const int MostSplitArcs = 1 << 16;
 
     private readonly Adjacency _out = graph.Out;
     private readonly Adjacency _in = graph.In;
-    private readonly NativeArray<int> _queue = memory.Allocate<int>(graph.Count + (long)(2 * Ahead));
+    private readonly NativeArray<int> _queue = memory.Allocate<int>((long)graph.Count + MostSplitArcs + (2 * Ahead));
 
     /// <summary>The bitmap of the vertices that a bottom-up step may still find.</summary>
     private readonly NativeArray<ulong> _candidates = NewBitmap(graph.Count, memory);
-    private readonly NativeArray<int> _gathered = memory.Allocate<int>(GatheredArcs + ShortList);
+    private readonly ListExpander[] _expanders =
+    [
+        .. Enumerable.Range(0, team.Size).Select(_ => new ListExpander(graph.Out, MostSplitArcs, memory)),
+    ];
     private NativeArray<ulong> _frontier = NewBitmap(graph.Count, memory);
     private NativeArray<ulong> _nextFrontier = NewBitmap(graph.Count, memory);
     private NativeArray<uint> _marks;
@@ -93,6 +97,11 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
             {
                 TopDownStep(head, end, mark);
             }
+            else if (arcs <= MostSplitArcs)
+            {
+                SplitTopDownStep(head, end, mark);
+                end = 0;
+            }
             else
             {
                 int blockSize = (int)Math.Max(1, 2048L * (end - head) / arcs);
@@ -105,80 +114,35 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
 
     private static NativeArray<ulong> NewBitmap(int bits, Arena memory) => memory.Allocate<ulong>((bits + 63) / 64);
 
-    /// <summary>
-    /// Expands a level on one thread. Neither the length of a short list nor the mark of a neighbour decides a branch,
-    /// because in a mesh or a road network both are close to random.
-    /// </summary>
     private void TopDownStep(int head, int end, uint mark)
     {
-        long* offsets = _out.Offsets.Start;
-        int* neighbours = _out.Neighbours.Start;
-        int* gathered = _gathered.Start;
-        int* next = gathered;
-        for (int* vertex = _queue.Start + head, last = _queue.Start + end; vertex < last; vertex++)
-        {
-            int* list = neighbours + offsets[*vertex];
-            long length = offsets[*vertex + 1] - offsets[*vertex];
-            if (length > ShortList)
-            {
-                Visit(list, list + length, mark);
-                continue;
-            }
-
-            // A copy may read on into the next list, or into the spare cache line after the last.
-            long copied = 0;
-            do
-            {
-                Vector256.Load(list + copied).Store(next + copied);
-                copied += Vector256<int>.Count;
-            } while (copied < length);
-
-            next += length;
-            if (next >= gathered + GatheredArcs)
-            {
-                Visit(gathered, next, mark);
-                next = gathered;
-            }
-        }
-
-        Visit(gathered, next, mark);
-        _frontierArcs = CountAndPrefetchArcs(end);
+        ListExpander expander = _expanders[0];
+        expander.Expand(_queue.Slice(head, end - head), _marks.Start, mark, _queue.Start + end);
+        _tail += expander.Count;
+        _frontierArcs = expander.Arcs;
     }
 
     /// <summary>
-    /// Marks and queues those of some vertices that are unmarked. Only <see cref="Unmarked"/> has its top bit set.
+    /// Gives each thread one part of a level, and joins the results in the same order, so that a thread keeps its
+    /// region of a mesh from level to level. Two threads may both find a vertex, which only repeats a little work. The
+    /// new level takes the place of the whole queue.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Visit(int* first, int* end, uint mark)
+    private void SplitTopDownStep(int head, int end, uint mark)
     {
-        int* queue = _queue.Start;
-        uint* marks = _marks.Start;
-        nint tail = _tail;
-        for (uint* vertex = (uint*)first; vertex < end; vertex++)
+        int partSize = (end - head + team.Size - 1) / team.Size;
+        int parts = (end - head + partSize - 1) / partSize;
+        team.ForEach(end - head, partSize, (_, first, last) =>
         {
-            nuint v = *vertex;
-            uint old = marks[v];
-            nint unmarkedMask = (nint)(int)old >> 31;
-            marks[v] = old ^ (~mark & (uint)unmarkedMask);
-            queue[tail] = (int)v;
-            tail -= unmarkedMask;
-        }
-
-        _tail = (int)tail;
-    }
-
-    /// <summary>Returns the number of arcs that leave the queue's vertices from a place on.</summary>
-    private long CountAndPrefetchArcs(int first)
-    {
-        Adjacency arcs = _out;
-        long count = 0;
-        foreach (int v in _queue.Span(first, _tail - first))
+            ListExpander expander = _expanders[first / partSize];
+            expander.Expand(_queue.Slice(head + first, last - first), _marks.Start, mark, expander.OwnOutput.Start);
+        });
+        _tail = 0;
+        foreach (ListExpander expander in _expanders.AsSpan(0, parts))
         {
-            Cache.Prefetch(arcs.Neighbours.Start + arcs.Offsets.Start[v]);
-            count += arcs.Degree(v);
+            expander.OwnOutput.Span(0, expander.Count).CopyTo(_queue.Span(_tail, expander.Count));
+            _tail += expander.Count;
+            _frontierArcs += expander.Arcs;
         }
-
-        return count;
     }
 
     /// <summary>This is a method of its own so that a serial step does not allocate the closure.</summary>

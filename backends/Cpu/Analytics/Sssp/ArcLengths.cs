@@ -14,6 +14,8 @@ internal unsafe interface IArcLengths<T>
 
     void Prefetch(long arc);
 
+    T Extend(T distance, long arc);
+
     /// <summary>Adds a distance to the lengths of <see cref="Step"/> consecutive arcs.</summary>
     void Extend(T distance, long arc, T* sums);
 
@@ -34,6 +36,8 @@ internal readonly unsafe struct WholeLengths<T>(Digraph graph, double width) : I
     private readonly ulong _safeDistances = ulong.CreateTruncating(T.MaxValue) - graph.MaxWeight;
 
     public void Prefetch(long arc) => Cache.Prefetch(_lengths + arc);
+
+    public T Extend(T distance, long arc) => distance + T.CreateTruncating(_lengths[arc]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Extend(T distance, long arc, T* sums)
@@ -66,6 +70,9 @@ internal readonly unsafe struct RealLengths(Digraph graph, double width) : IArcL
     private readonly double _bucketsPerUnit = 1 / width;
 
     public void Prefetch(long arc) => Cache.Prefetch(_lengths + arc);
+
+    public ulong Extend(ulong distance, long arc) =>
+        BitConverter.DoubleToUInt64Bits(BitConverter.UInt64BitsToDouble(distance) + _lengths[arc]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Extend(ulong distance, long arc, ulong* sums)

@@ -13,7 +13,7 @@ internal sealed record BucketPlan(double Width, int RingSize)
     /// The width is this times the median length, over the square of the mean degree. Where degrees are low, few
     /// vertices are improved twice, so a bucket can span several arcs.
     /// </summary>
-    private const int WidthFactor = 16;
+    private const int WidthFactor = 12;
 
     /// <summary>Plans from quantiles of a sample of the lengths, which a few very long arcs cannot move.</summary>
     /// <param name="delta">The user's width, in the units of the 32-bit lengths.</param>

@@ -16,7 +16,7 @@ internal sealed unsafe class BucketSearch<T, TLengths>
     private const int MinParallelArcs = 512;
 
     /// <summary>About how many arcs a thread takes at a time.</summary>
-    private const int ArcsPerBlock = 4096;
+    private const int ArcsPerBlock = 8192;
 
     /// <summary>A bucket's arcs are estimated from the degrees of about this many of its entries.</summary>
     private const int SampledEntries = 16;

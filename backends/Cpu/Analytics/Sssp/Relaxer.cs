@@ -8,7 +8,7 @@ namespace Reproduce.Cpu.Analytics;
 
 /// <summary>
 /// One thread's part of Δ-stepping. Whether an arc lowers a distance is close to random, and so is the length of a
-/// short list, so neither decides a branch. The arcs of many vertices are copied together in vectors, one loop keeps
+/// short list, so neither decides a branch. Short lists are copied together in vectors, one loop keeps
 /// those that lower a distance, and another stores them. Every arc's head is a valid index of the distances.
 /// </summary>
 internal sealed unsafe class Relaxer<T, TLengths>(Adjacency arcs, TLengths lengths, Buckets<T> buckets, Arena memory)
@@ -20,6 +20,11 @@ internal sealed unsafe class Relaxer<T, TLengths>(Adjacency arcs, TLengths lengt
 
     private const int Step = IArcLengths<T>.Step;
     private const int BatchSize = 256;
+
+    /// <summary>
+    /// A longer list is relaxed directly. Few of its arcs lower a distance, so a branch predicts well.
+    /// </summary>
+    private const int LongList = 64;
 
     /// <summary>A thread goes on alone with a bucket of its own of up to this many entries.</summary>
     private const int MostFused = 1024;
@@ -68,6 +73,12 @@ internal sealed unsafe class Relaxer<T, TLengths>(Adjacency arcs, TLengths lengt
             PrefetchList(offsets + entry[Ahead].Vertex, neighbours, localLengths);
             long arc = offsets[entry->Vertex];
             long left = offsets[entry->Vertex + 1] - arc;
+            if (left > LongList)
+            {
+                RelaxLongList(entry->Distance, arc, arc + left, distances, atomically);
+                continue;
+            }
+
             do
             {
                 if (count >= BatchSize)
@@ -140,21 +151,48 @@ internal sealed unsafe class Relaxer<T, TLengths>(Adjacency arcs, TLengths lengt
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Lower(nint count, T* distances, bool atomically)
     {
-        TLengths localLengths = lengths;
         for (int* place = _lower, end = FindLower(count, distances); place < end; place++)
         {
-            (int head, T candidate) = (_heads[*place], _candidates[*place]);
-            if (!atomically && candidate < distances[head])
+            Store(_heads[*place], _candidates[*place], distances, atomically);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void RelaxLongList(T distance, long arc, long end, T* distances, bool atomically)
+    {
+        TLengths localLengths = lengths;
+        uint* heads = (uint*)arcs.Neighbours.Start;
+        for (; arc < end; arc++)
+        {
+            // The search for the next lower candidate is a loop of its own, so that it keeps its values in registers.
+            while (arc < end && localLengths.Extend(distance, arc) >= distances[heads[arc]])
             {
-                distances[head] = candidate;
-            }
-            else if (!TryLowerAtomically(ref distances[head], candidate))
-            {
-                continue;
+                arc++;
             }
 
-            buckets.Add(localLengths.BucketOf(candidate), new(head, candidate));
+            if (arc < end)
+            {
+                Store((int)heads[arc], localLengths.Extend(distance, arc), distances, atomically);
+            }
         }
+    }
+
+    /// <summary>
+    /// If a candidate is still lower than its vertex's distance, stores it and puts the vertex in its bucket.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(int head, T candidate, T* distances, bool atomically)
+    {
+        if (!atomically && candidate < distances[head])
+        {
+            distances[head] = candidate;
+        }
+        else if (!TryLowerAtomically(ref distances[head], candidate))
+        {
+            return;
+        }
+
+        buckets.Add(lengths.BucketOf(candidate), new(head, candidate));
     }
 
     /// <summary>
