@@ -6,9 +6,9 @@ namespace Reproduce.Cpu.Analytics;
 
 /// <summary>
 /// Δ-stepping (Meyer and Sanders, 2003). Vertices wait in buckets that each span Δ of distance, and all vertices of the
-/// nearest bucket are relaxed together. Each thread has its own buckets. One thread relaxes a small bucket
-/// without atomics, because waking the team would cost more. A bucket's entry carries its distance, so an out-of-date
-/// entry is dropped without reading its arcs. Where 32-bit lengths would be rounded, it works on the file's own.
+/// nearest bucket are relaxed together. Each thread has its own buckets. One thread relaxes a small bucket without
+/// atomics, because waking the team would cost more. A bucket's entry carries its distance, so an out-of-date entry is
+/// dropped without reading its arcs. Where 32-bit lengths would be rounded, it works on the file's own.
 /// </summary>
 public sealed class DeltaStepping : IBackend
 {

@@ -24,7 +24,7 @@ internal sealed unsafe class Relaxer<T, TLengths>(Adjacency arcs, TLengths lengt
     /// <summary>
     /// A longer list is relaxed directly. Few of its arcs lower a distance, so a branch predicts well.
     /// </summary>
-    private const int LongList = 64;
+    private const int LongList = 32;
 
     /// <summary>A thread goes on alone with a bucket of its own of up to this many entries.</summary>
     private const int MostFused = 1024;
