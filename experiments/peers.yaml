@@ -218,6 +218,7 @@ scales:
 style:
   labels:
     backend: {cpu: Ours, word-loop: C++ loop, networkit: NetworKit, lemon: LEMON, btf: SuiteSparse, scipy: SciPy, igraph: igraph, graphblas: GraphBLAS, matchmaker: MatchMaker, graft: MS-BFS-Graft}
+    variant: {1/1: BFS, 3/1: PFP, 5/1: HKDW, 7/1: ABMP, 3/0: cheap PFP}
     part: {substream: Streaming, suitor: Approximate, bfs: BFS, sssp: SSSP, pagerank: PageRank, min-label: Min-label}
 figures:
   - kind: bar
@@ -362,6 +363,7 @@ claims:
     where: {backend: [matchmaker, graft]}
     over: backend
     self_check: true
+    expect_from: ours
     requires: *any
     tolerance: 0
     reason: All maximum matchings have one size.

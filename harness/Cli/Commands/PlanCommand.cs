@@ -46,7 +46,7 @@ internal sealed class PlanCommand : Command
                     graph,
                     point.Backend.Info.Name,
                     Wording.Duration(estimate.SecondsOf(point)),
-                    $"{point.Values}",
+                    $"{point.IdentifyingValues}",
                 ]);
             }
         }

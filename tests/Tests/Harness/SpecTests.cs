@@ -283,6 +283,6 @@ public sealed class SpecTests : IDisposable
     private string[] PointsOf(string path, SpecOverrides overrides)
     {
         Plan plan = Planner.Plan(path, "quick", overrides);
-        return [.. plan.Points.Select(point => $"{point.Backend.Info.Name} {point.Values}")];
+        return [.. plan.Points.Select(point => $"{point.Backend.Info.Name} {point.IdentifyingValues}")];
     }
 }
