@@ -8,7 +8,8 @@ namespace Reproduce.Problems.Matching.Exact;
 
 /// <summary>
 /// A matching, its nested blossoms and their dual values, which count in quarters of a weight. The nodes below n are
-/// the vertices, and the others are blossoms. A top node is one that lies in no blossom. Nothing here recurses. <para>
+/// the vertices, and the others are blossoms. A top node is one that lies in no blossom. Nothing here recurses.
+/// <para>
 /// The vertices of a top node form a group, which shares a label and an offset to their duals. A new blossom takes over
 /// the group of its largest child, so shrinking and expanding touch only the smaller children. Changing the duals of
 /// all trees is one step of <see cref="Now"/>.
