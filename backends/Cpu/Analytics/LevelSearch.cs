@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using Reproduce.Datasets.Storage;
 using Reproduce.Problems;
 using Reproduce.Problems.Analytics;
@@ -7,12 +6,11 @@ namespace Reproduce.Cpu.Analytics;
 
 /// <summary>
 /// Direction-optimising breadth-first search (Beamer, Asanović and Patterson, 2012). A frontier with few arcs takes a
-/// top-down step, which follows its out-arcs, on one thread if it is small. A frontier with many arcs takes bottom-up
-/// steps: each unmarked vertex looks for an in-neighbour in the frontier's bitmap, and stops at the first. A second
-/// bitmap keeps the vertices that are marked or have no in-arc out of that scan.
+/// top-down step, which follows its out-arcs, on one thread if it is small. A frontier with many arcs takes
+/// <see cref="BottomUpSteps"/>.
 /// </summary>
 /// <remarks>
-/// The marks and the bitmaps have a place for every vertex. So has the queue, besides room for one split step's level.
+/// The marks have a place for every vertex. So has the queue, besides room for one split step's level.
 /// </remarks>
 internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena memory)
 {
@@ -38,26 +36,18 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
     private const int MostSplitArcs = 1 << 16;
 
     private readonly Adjacency _out = graph.Out;
-    private readonly Adjacency _in = graph.In;
     private readonly NativeArray<int> _queue = memory.Allocate<int>((long)graph.Count + MostSplitArcs + (2 * Ahead));
-
-    /// <summary>The bitmap of the vertices that a bottom-up step may still find.</summary>
-    private readonly NativeArray<ulong> _candidates = NewBitmap(graph.Count, memory);
+    private readonly BottomUpSteps _bottomUp = new(graph.In, team, memory);
     private readonly ListExpander[] _expanders =
     [
         .. Enumerable.Range(0, team.Size).Select(_ => new ListExpander(graph.Out, MostSplitArcs, memory)),
     ];
-    private NativeArray<ulong> _frontier = NewBitmap(graph.Count, memory);
-    private NativeArray<ulong> _nextFrontier = NewBitmap(graph.Count, memory);
     private NativeArray<uint> _marks;
     private long _unexploredArcs;
 
     /// <summary>The number of arcs that leave the newest level.</summary>
     private long _frontierArcs;
     private int _tail;
-
-    /// <summary>The number of vertices in the frontier's bitmap.</summary>
-    private int _frontierSize;
 
     /// <summary>Clears the marks, which the following calls of <see cref="Run"/> then fill.</summary>
     public void Begin(NativeArray<uint> marks)
@@ -111,8 +101,6 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
             head = end;
         }
     }
-
-    private static NativeArray<ulong> NewBitmap(int bits, Arena memory) => memory.Allocate<ulong>((bits + 63) / 64);
 
     private void TopDownStep(int head, int end, uint mark)
     {
@@ -179,15 +167,20 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
 
     private void Enqueue(ReadOnlySpan<int> vertices)
     {
-        long degrees = 0;
-        foreach (int v in vertices)
-        {
-            degrees += _out.Degree(v);
-        }
-
         int start = Interlocked.Add(ref _tail, vertices.Length) - vertices.Length;
         vertices.CopyTo(_queue.Span(start, vertices.Length));
-        Interlocked.Add(ref _frontierArcs, degrees);
+        Interlocked.Add(ref _frontierArcs, ArcsLeaving(vertices));
+    }
+
+    private long ArcsLeaving(ReadOnlySpan<int> vertices)
+    {
+        long count = 0;
+        foreach (int v in vertices)
+        {
+            count += _out.Degree(v);
+        }
+
+        return count;
     }
 
     /// <summary>
@@ -196,113 +189,19 @@ internal sealed unsafe class LevelSearch(Digraph graph, ThreadTeam team, Arena m
     /// </summary>
     private uint SearchBottomUp(int head, uint mark, uint step)
     {
-        int words = (int)_frontier.Length;
-        QueueToBitmap(head);
-        team.ForEach(words, 256, FindCandidates);
+        int size = _tail - head;
+        _bottomUp.Begin(_queue.Span(head, size), _marks.Start);
         int previousSize;
         do
         {
-            previousSize = _frontierSize;
-            _frontierSize = 0;
+            previousSize = size;
             mark += step;
-            team.ForEach(words, 64, (first, end) => Interlocked.Add(ref _frontierSize, BottomUpStep(first, end, mark)));
-            (_frontier, _nextFrontier) = (_nextFrontier, _frontier);
-        } while (_frontierSize >= previousSize || _frontierSize > _out.Count / Beta);
+            size = _bottomUp.Step(mark);
+        } while (size >= previousSize || size > _out.Count / Beta);
 
-        BitmapToQueue();
+        _bottomUp.ListFrontier(_queue);
+        _tail = size;
+        _frontierArcs = ArcsLeaving(_queue.Span(0, size));
         return mark;
-    }
-
-    private void QueueToBitmap(int head)
-    {
-        _frontier.Fill(0);
-        _frontierSize = _tail - head;
-        foreach (int v in _queue.Span(head, _frontierSize))
-        {
-            _frontier[v >> 6] |= 1UL << v;
-        }
-    }
-
-    private void BitmapToQueue()
-    {
-        int words = (int)_frontier.Length;
-        _tail = 0;
-        for (int word = 0; word < words; word++)
-        {
-            for (ulong bits = _frontier[word]; bits != 0; bits &= bits - 1)
-            {
-                int v = (word << 6) + (int)ulong.TrailingZeroCount(bits);
-                _queue[_tail++] = v;
-                _frontierArcs += _out.Degree(v);
-            }
-        }
-    }
-
-    /// <summary>Fills a range of the words of <see cref="_candidates"/>.</summary>
-    private void FindCandidates(int first, int end)
-    {
-        for (int word = first; word < end; word++)
-        {
-            ulong unmarked = 0;
-            ulong withoutArcs = 0;
-            int count = Math.Min(64, _in.Count - (word << 6));
-            uint* marks = _marks.Start + (word << 6);
-            long* offsets = _in.Offsets.Start + (word << 6);
-
-            // The last vector may reach into the spare cache line, where the arena's zeros count as marks.
-            for (int bit = 0; bit < count; bit += 4)
-            {
-                unmarked |= (ulong)Vector128.Load(marks + bit).ExtractMostSignificantBits() << bit;
-                Vector256<long> isEmpty = Vector256.Equals(
-                    Vector256.Load(offsets + bit),
-                    Vector256.Load(offsets + bit + 1)
-                );
-                withoutArcs |= (ulong)isEmpty.ExtractMostSignificantBits() << bit;
-            }
-
-            _candidates[word] = unmarked & ~withoutArcs;
-        }
-    }
-
-    /// <summary>
-    /// Marks the candidates in a range of words that have an in-neighbour in the frontier, and returns their number.
-    /// </summary>
-    private int BottomUpStep(int first, int end, uint mark)
-    {
-        Adjacency arcs = _in;
-        int count = 0;
-        ulong* frontier = _frontier.Start;
-        ulong* candidates = _candidates.Start;
-        for (int word = first; word < end; word++)
-        {
-            // Each list is a cache miss of its own, so the next word's lists are fetched while this word is scanned.
-            ulong coming = word + 1 < end ? candidates[word + 1] : 0;
-            for (; coming != 0; coming &= coming - 1)
-            {
-                int v = ((word + 1) << 6) + (int)ulong.TrailingZeroCount(coming);
-                Cache.Prefetch(arcs.Neighbours.Start + arcs.Offsets.Start[v]);
-            }
-
-            ulong found = 0;
-            for (ulong bits = candidates[word]; bits != 0; bits &= bits - 1)
-            {
-                int v = (word << 6) + (int)ulong.TrailingZeroCount(bits);
-                foreach (int u in arcs[v])
-                {
-                    if ((frontier[u >> 6] & (1UL << u)) != 0)
-                    {
-                        _marks.Start[v] = mark;
-                        found |= 1UL << v;
-                        break;
-                    }
-                }
-            }
-
-            _nextFrontier.Start[word] = found;
-            candidates[word] &= ~found;
-            count += (int)ulong.PopCount(found);
-        }
-
-        return count;
     }
 }
