@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Reproduce.Datasets.Storage;
 using Reproduce.Problems;
 using Reproduce.Problems.Analytics;
@@ -7,6 +9,7 @@ namespace Reproduce.Cpu.Analytics;
 /// <summary>
 /// PageRank on the CPU. A vertex's share is its rank divided by its out-degree. Each vertex sums the shares of its
 /// in-neighbours, so no two threads write to one place, and the same pass computes its share for the next iteration.
+/// The lists are <see cref="SortedInLists"/>, and a skewed graph's shares are kept <see cref="HubsFirst"/>.
 /// The order of every sum is fixed, so the answer does not depend on the threads.
 /// </summary>
 public sealed class PullRanks : IBackend
@@ -39,119 +42,142 @@ public sealed class PullRanks : IBackend
 
     private sealed unsafe class Solver : TeamSolver
     {
-        /// <summary>
-        /// From this length on, a list is added up in four separate sums, to hide the latency of an addition.
-        /// </summary>
-        private const int UnrolledList = 16;
+        private const int BlockSize = SortedInLists.BlockSize;
 
-        private readonly Adjacency _in;
         private readonly SortedInLists _lists;
-        private readonly NativeArray<float> _ranks;
-        private readonly NativeArray<float> _spare;
+        private readonly NativeArray<float> _outDegrees;
         private readonly double[] _sinkRankOfBlock;
         private readonly int _iterations;
         private readonly bool _spreadsSinks;
+
+        /// <summary>The output of the latest pass. The next pass writes to the spare array.</summary>
+        private NativeArray<float> _latest;
+        private NativeArray<float> _spare;
 
         public Solver(Digraph graph, ParameterValues values, Arena memory)
             : base(values, memory)
         {
             _iterations = values.Whole(PageRank.Iterations);
             _spreadsSinks = PageRank.Spreads(values);
-            _in = graph.In;
-            _lists = new(graph, Team, memory);
+            _lists = new(graph.In, HubsFirst.Pays(graph.Out) ? HubsFirst.PlacesOf(graph.Out, memory) : default, memory);
             _sinkRankOfBlock = new double[_lists.Blocks];
-            _ranks = memory.Allocate<float>(graph.Count);
+            _outDegrees = memory.Allocate<float>(graph.Count);
+            _latest = memory.Allocate<float>(graph.Count);
             _spare = memory.Allocate<float>(graph.Count);
+            ForEachBlock(block => LayOut(block, graph.Out));
         }
 
         /// <summary>Pass 0 sets the first ranks, and each later pass is one iteration.</summary>
         public override void Solve()
         {
-            // The two arrays take turns. They start so that the last pass writes to _ranks.
-            (NativeArray<float> shares, NativeArray<float> next) =
-                _iterations % 2 == 0 ? (_spare, _ranks) : (_ranks, _spare);
             for (int pass = 0; pass <= _iterations; pass++)
             {
                 float baseRank = BaseRank(pass);
-                float* input = pass == 0 ? null : shares.Start;
-                float* output = next.Start;
-                bool writesShares = pass < _iterations;
-                _lists.ForEachBlock(Team, block =>
-                    _sinkRankOfBlock[block] = Pull(block, baseRank, input, output, writesShares)
-                );
-                (shares, next) = (next, shares);
+                ForEachBlock(block => Pull(block, pass, baseRank));
+                (_latest, _spare) = (_spare, _latest);
             }
         }
 
-        public override IAnswer Answer() => new Ranks(_ranks.Span().ToArray());
+        public override IAnswer Answer() => new Ranks(_latest.Span().ToArray());
+
+        private void ForEachBlock(Action<int> work) => Team.ForEach(_lists.Blocks, blockSize: 4, (first, end) =>
+            {
+                for (int block = first; block < end; block++)
+                {
+                    work(block);
+                }
+            });
+
+        private void LayOut(int block, Adjacency outArcs)
+        {
+            _lists.LayOut(block);
+            Span<float> degrees = _outDegrees.Span(block * BlockSize, _lists.SizeOf(block));
+            for (int index = 0; index < degrees.Length; index++)
+            {
+                degrees[index] = outArcs.Degree((block * BlockSize) + index);
+            }
+        }
 
         /// <summary>The rank that every vertex gets in a pass, whatever its in-neighbours.</summary>
         private float BaseRank(int pass)
         {
             if (pass == 0)
             {
-                return (float)(1.0 / _in.Count);
+                return (float)(1.0 / _latest.Length);
             }
 
             double fromSinks = _spreadsSinks ? PageRank.Damping * _sinkRankOfBlock.Sum() : 0;
-            return (float)((1 - PageRank.Damping + fromSinks) / _in.Count);
+            return (float)((1 - PageRank.Damping + fromSinks) / _latest.Length);
+        }
+
+        /// <summary>Computes one block's shares, or in the last pass its ranks.</summary>
+        private void Pull(int block, int pass, float baseRank)
+        {
+            int first = block * BlockSize;
+            int count = _lists.SizeOf(block);
+
+            // The values start as 0, and become the sums, then the ranks, and then the shares.
+            float* values = stackalloc float[BlockSize];
+            if (pass > 0)
+            {
+                _lists.Sum(block, _latest.Start, values);
+            }
+
+            for (float* part = values; part < values + count; part += Vector<float>.Count)
+            {
+                (new Vector<float>(baseRank) + ((float)PageRank.Damping * Vector.Load(part))).Store(part);
+            }
+
+            if (_spreadsSinks)
+            {
+                _sinkRankOfBlock[block] = RankOfSinks(new(values, count), _outDegrees.Span(first, count));
+            }
+
+            bool isLastPass = pass == _iterations;
+            if (!isLastPass)
+            {
+                DivideIntoShares(values, _outDegrees.Start + first, count);
+            }
+
+            if (isLastPass || _lists.Places.IsEmpty)
+            {
+                new Span<float>(values, count).CopyTo(_spare.Span(first, count));
+            }
+            else
+            {
+                Scatter(values, _lists.Places.Span(first, count), _spare.Start);
+            }
+        }
+
+        private static double RankOfSinks(ReadOnlySpan<float> ranks, ReadOnlySpan<float> outDegrees)
+        {
+            double total = 0;
+            for (int index = 0; index < ranks.Length; index++)
+            {
+                total += ranks[index] * Unsafe.BitCast<bool, byte>(outDegrees[index] == 0);
+            }
+
+            return total;
         }
 
         /// <summary>
-        /// Computes the ranks of one block. Returns the total rank of its sinks if that is to be spread, and otherwise
-        /// 0. Every in-neighbour is a vertex, and so a valid index of the shares.
+        /// No vertex reads a sink's share, so a sink divides by 1. The last vector may reach into the spare cache line.
         /// </summary>
-        /// <param name="shares">The previous pass's shares, or null in pass 0.</param>
-        /// <param name="writesShares">If false, the output is the ranks themselves.</param>
-        private double Pull(int block, float baseRank, float* shares, float* output, bool writesShares)
+        private static void DivideIntoShares(float* ranks, float* outDegrees, int count)
         {
-            double sinkRank = 0;
-            bool spreadsSinks = _spreadsSinks;
-            uint* tail = (uint*)_lists.ShortListsOf(block).Start;
-            NativeArray<SortedInLists.Slot> slots = _lists.SlotsOf(block);
-            for (SortedInLists.Slot* slot = slots.Start, end = slot + slots.Length; slot < end; slot++)
+            for (int index = 0; index < count; index += Vector<float>.Count)
             {
-                if (slot->InDegree >= SortedInLists.LongList)
-                {
-                    // The slot after the last is in the next block, or is the zeros of the spare cache line.
-                    tail = (uint*)_in.Neighbours.Start + _in.Offsets.Start[slot->Vertex];
-                    Cache.Prefetch(_in.Neighbours.Start + _in.Offsets.Start[slot[1].Vertex]);
-                }
-
-                uint* listEnd = shares is null ? tail : tail + slot->InDegree;
-                float sum = 0;
-                if (tail + UnrolledList <= listEnd)
-                {
-                    float sum1 = 0;
-                    float sum2 = 0;
-                    float sum3 = 0;
-                    for (; tail + 4 <= listEnd; tail += 4)
-                    {
-                        sum += shares[tail[0]];
-                        sum1 += shares[tail[1]];
-                        sum2 += shares[tail[2]];
-                        sum3 += shares[tail[3]];
-                    }
-
-                    sum = sum + sum1 + (sum2 + sum3);
-                }
-
-                for (; tail < listEnd; tail++)
-                {
-                    sum += shares[*tail];
-                }
-
-                // No vertex reads a sink's share, so a sink divides by 1, which needs no branch.
-                float rank = baseRank + ((float)PageRank.Damping * sum);
-                int isSink = slot->OutDegree == 0 ? 1 : 0;
-                output[slot->Vertex] = writesShares ? rank / (slot->OutDegree + isSink) : rank;
-                if (spreadsSinks)
-                {
-                    sinkRank += rank * isSink;
-                }
+                Vector<float> divisors = Vector.MaxNative(Vector.Load(outDegrees + index), Vector<float>.One);
+                (Vector.Load(ranks + index) / divisors).Store(ranks + index);
             }
+        }
 
-            return sinkRank;
+        private static void Scatter(float* values, ReadOnlySpan<int> places, float* output)
+        {
+            for (int index = 0; index < places.Length; index++)
+            {
+                output[places[index]] = values[index];
+            }
         }
     }
 }

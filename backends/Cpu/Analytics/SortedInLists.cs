@@ -1,80 +1,111 @@
 using Reproduce.Datasets.Storage;
 using Reproduce.Problems;
-using Reproduce.Problems.Analytics;
 
 namespace Reproduce.Cpu.Analytics;
 
 /// <summary>
-/// The in-lists of each block of vertices in the order of their lengths, so that the processor predicts where a short
-/// list ends. The short lists are copied in that order. The long ones come last, and are read from the view.
+/// A copy of the in-lists in which those of each block of vertices are in the order of their lengths, so that the
+/// processor predicts where a list ends.
 /// </summary>
-internal sealed class SortedInLists
+internal sealed unsafe class SortedInLists
 {
     public const int BlockSize = 1024;
 
-    /// <summary>A list of at least this length is not copied.</summary>
-    public const int LongList = 48;
+    /// <summary>Lists of at least this length come last in their block, in any order.</summary>
+    private const int LongList = 128;
 
-    private readonly Digraph _graph;
+    /// <summary>
+    /// From this length on, a list is added up in four separate sums, to hide the latency of an addition.
+    /// </summary>
+    private const int UnrolledList = 16;
+
+    private readonly Adjacency _arcs;
     private readonly NativeArray<Slot> _slots;
-    private readonly NativeArray<int> _shortLists;
+    private readonly NativeArray<int> _tails;
 
-    /// <summary>For each block, where its short lists start.</summary>
-    private readonly long[] _firstArcs;
-
-    public SortedInLists(Digraph graph, ThreadTeam team, Arena memory)
+    /// <param name="places">The number that the copy gives each in-neighbour. If it is empty, they keep theirs.</param>
+    public SortedInLists(Adjacency inArcs, NativeArray<int> places, Arena memory)
     {
-        _graph = graph;
-        _firstArcs = new long[Blocks + 1];
-        ForEachBlock(team, block => _firstArcs[block + 1] = CountShortArcs(block));
-        for (int block = 0; block < Blocks; block++)
-        {
-            _firstArcs[block + 1] += _firstArcs[block];
-        }
-
-        _slots = memory.Allocate<Slot>(graph.Count);
-        _shortLists = memory.Allocate<int>(_firstArcs[Blocks]);
-        ForEachBlock(team, LayOut);
+        _arcs = inArcs;
+        Places = places;
+        _slots = memory.Allocate<Slot>(inArcs.Count);
+        _tails = memory.Allocate<int>(inArcs.Neighbours.Length);
     }
 
-    public int Blocks => (_graph.Count + BlockSize - 1) / BlockSize;
+    public NativeArray<int> Places { get; }
 
-    public NativeArray<Slot> SlotsOf(int block) =>
-        _slots.Slice(block * BlockSize, Math.Min(BlockSize, _graph.Count - (block * BlockSize)));
+    public int Blocks => (_arcs.Count + BlockSize - 1) / BlockSize;
 
-    public NativeArray<int> ShortListsOf(int block) =>
-        _shortLists.Slice(_firstArcs[block], _firstArcs[block + 1] - _firstArcs[block]);
+    public int SizeOf(int block) => Math.Min(BlockSize, _arcs.Count - (block * BlockSize));
 
-    public void ForEachBlock(ThreadTeam team, Action<int> work) => team.ForEach(Blocks, blockSize: 4, (first, end) =>
-        {
-            for (int block = first; block < end; block++)
-            {
-                work(block);
-            }
-        });
-
-    private long CountShortArcs(int block)
+    /// <summary>Copies a block's lists. This must be done once for each block before it is summed.</summary>
+    public void LayOut(int block)
     {
-        Adjacency arcs = _graph.In;
-        long count = 0;
-        for (int v = block * BlockSize, end = Math.Min(v + BlockSize, arcs.Count); v < end; v++)
+        int first = block * BlockSize;
+        Span<Slot> slots = _slots.Span(first, SizeOf(block));
+        Sort(first, slots);
+        int* next = _tails.Start + _arcs.Offsets[first];
+        int* places = Places.Start;
+        foreach (Slot slot in slots)
         {
-            count += arcs.Degree(v) < LongList ? arcs.Degree(v) : 0;
-        }
+            ReadOnlySpan<int> tails = _arcs[first + slot.Index];
+            if (Places.IsEmpty)
+            {
+                tails.CopyTo(new(next, tails.Length));
+                next += tails.Length;
+                continue;
+            }
 
-        return count;
+            foreach (int tail in tails)
+            {
+                *next++ = places[tail];
+            }
+        }
+    }
+
+    /// <summary>
+    /// For each vertex of a block, adds up its in-neighbours' values. Every in-neighbour is a valid index of them.
+    /// </summary>
+    public void Sum(int block, float* values, float* sums)
+    {
+        uint* tail = (uint*)_tails.Start + _arcs.Offsets[block * BlockSize];
+        for (Slot* slot = _slots.Start + (block * BlockSize), end = slot + SizeOf(block); slot < end; slot++)
+        {
+            uint* listEnd = tail + slot->Length;
+            float sum = 0;
+            if (slot->Length >= UnrolledList)
+            {
+                float sum1 = 0;
+                float sum2 = 0;
+                float sum3 = 0;
+                for (uint* lastFour = listEnd - 4; tail <= lastFour; tail += 4)
+                {
+                    sum += values[tail[0]];
+                    sum1 += values[tail[1]];
+                    sum2 += values[tail[2]];
+                    sum3 += values[tail[3]];
+                }
+
+                sum = sum + sum1 + (sum2 + sum3);
+            }
+
+            for (; tail < listEnd; tail++)
+            {
+                sum += values[*tail];
+            }
+
+            sums[slot->Index] = sum;
+        }
     }
 
     /// <summary>This is a counting sort.</summary>
-    private void LayOut(int block)
+    private void Sort(int first, Span<Slot> slots)
     {
-        (Adjacency arcs, Adjacency outArcs) = (_graph.In, _graph.Out);
-        Span<Slot> slots = SlotsOf(block).Span();
-        int first = block * BlockSize;
+        Adjacency arcs = _arcs;
         Span<int> starts = stackalloc int[LongList + 2];
-        for (int v = first; v < first + slots.Length; v++)
+        for (int index = 0; index < slots.Length; index++)
         {
-            starts[Math.Min(arcs.Degree(v), LongList) + 1]++;
+            starts[Math.Min(arcs.Degree(first + index), LongList) + 1]++;
         }
 
         for (int length = 1; length <= LongList; length++)
@@ -82,19 +113,14 @@ internal sealed class SortedInLists
             starts[length] += starts[length - 1];
         }
 
-        for (int v = first; v < first + slots.Length; v++)
+        for (int index = 0; index < slots.Length; index++)
         {
-            slots[starts[Math.Min(arcs.Degree(v), LongList)]++] = new(v, arcs.Degree(v), outArcs.Degree(v));
-        }
-
-        Span<int> rest = ShortListsOf(block).Span();
-        foreach (Slot slot in slots[..starts[LongList - 1]])
-        {
-            arcs[slot.Vertex].CopyTo(rest);
-            rest = rest[slot.InDegree..];
+            int length = arcs.Degree(first + index);
+            slots[starts[Math.Min(length, LongList)]++] = new(index, length);
         }
     }
 
-    /// <summary>A vertex at its place in the sorted order of its block.</summary>
-    public readonly record struct Slot(int Vertex, int InDegree, int OutDegree);
+    /// <summary>A list at its place in the sorted order of its block.</summary>
+    /// <param name="Index">Its vertex, counted from the first of the block.</param>
+    private readonly record struct Slot(int Index, int Length);
 }

@@ -78,6 +78,23 @@ public sealed class AnalyticsBackendTests : IDisposable
         }
     }
 
+    /// <summary>The graph is large and skewed enough to be renumbered, and does not fill its last block.</summary>
+    [Theory]
+    [InlineData("iterations=3 threads=1")]
+    [InlineData("iterations=4 threads=2 sinks=spread")]
+    public void RanksOfARenumberedGraphComeBackInItsOwnOrder(string settings)
+    {
+        const int Vertices = 270_001;
+        var random = new Random(1);
+        int Hub() => (int)((long)(Vertices * Math.Pow(random.NextDouble(), 8)) * 7919 % Vertices);
+        IEnumerable<string> arcs = Enumerable.Range(0, Vertices).Select(v => $"{Hub()} {v}");
+        _box.Write("hubs.txt", string.Join('\n', arcs));
+        Digraph view = TestDigraph.Load(PageRank.Problem, _box.PathOf("hubs.txt"), _box, _memory);
+
+        Solved solved = TestDigraph.Solve(view, Backend("pagerank", "cpu"), TestDigraph.Values(settings));
+        Assert.Null(solved.Verdict.Fault);
+    }
+
     [Theory]
     [InlineData("min-label")]
     [InlineData("sssp")]
