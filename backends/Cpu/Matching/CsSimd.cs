@@ -18,6 +18,7 @@ namespace Reproduce.Cpu.Matching;
 /// </para>
 /// <para>
 /// Every K gives the same matching. Unless the user gives one, the solver reads the view in place and lays out nothing.
+/// Up to L = 64, one thread then drops the filter for a while wherever it passes most edges.
 /// </para>
 /// </summary>
 public sealed class CsSimd : StreamingBackend

@@ -71,6 +71,35 @@ public sealed class CsSimdTests : IDisposable
         }
     }
 
+    /// <summary>
+    /// Most edges join near vertices and pass the filter, so it is left out. Rows are empty, short, or longer than a
+    /// batch, and the larger ε needs a search for each weight's substreams.
+    /// </summary>
+    [Theory]
+    [InlineData("0.1", 400)]
+    [InlineData("0.3", 20_000_000)]
+    public void LeavingOutTheFilterChangesNoEdge(string epsilon, int heaviest)
+    {
+        const int Vertices = 120_000;
+        var random = new Random(heaviest);
+        List<(int, int, uint)> edges = [];
+        for (int u = 0; u < Vertices; u++)
+        {
+            int degree = u % 25_000 == 24_000 ? 5000 : random.Next(7);
+            for (int v = u + 1; degree > 0 && v < Vertices; v += 1 + random.Next(3), degree--)
+            {
+                edges.Add((u, v, (uint)Math.Pow(heaviest, random.NextDouble())));
+            }
+        }
+
+        var graph = TestGraph.Of(Vertices, edges);
+        ParameterValues values = TestGraph.Values(32, 64).With(WeightedMatching.Epsilon, epsilon);
+        Pair[] expected = graph.Reference(values);
+        Assert.All(Paths, path =>
+            Assert.Equal(expected, graph.Solve(new CsSimd(path.Data), values.Without(WeightedMatching.K)))
+        );
+    }
+
     [Fact]
     public void ARunInPlaceSaysSoAndIsNotResumedAsABlockedOne()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reproduce.Datasets.Storage;
 
 namespace Reproduce.Cpu.Matching;
@@ -22,6 +23,10 @@ internal sealed unsafe class Candidates(Arena memory)
     /// <summary>The distance from an edge's u to its weight.</summary>
     public const int ToWeight = 2 * ToV;
 
+    /// <summary>The bits of so many vertices fit a core's own cache, at one word each.</summary>
+    private const int NearVertices = 1 << 15;
+    private const int EdgesPerSample = 64;
+
     /// <summary>The u of the first edge.</summary>
     public uint* Start { get; } = memory.Allocate<uint>(3 * ToV).Start;
 
@@ -29,6 +34,18 @@ internal sealed unsafe class Candidates(Arena memory)
     public uint* End { get; set; }
 
     public Span<uint> Weights => new(Start + ToWeight, (int)(End - Start));
+
+    /// <summary>Estimates from a sample how many of the edges have their v near their u.</summary>
+    public int EstimateNear()
+    {
+        int near = 0;
+        for (uint* edge = Start; edge < End; edge += EdgesPerSample)
+        {
+            near += Unsafe.BitCast<bool, byte>(edge[ToV] - *edge < NearVertices);
+        }
+
+        return near * EdgesPerSample;
+    }
 
     /// <summary>Keeps only the edges whose weights are above the bar of their v.</summary>
     public void FilterByV<TLanes>(TLanes lanes, uint* bars)

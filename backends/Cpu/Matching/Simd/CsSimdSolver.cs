@@ -23,6 +23,18 @@ internal sealed unsafe class CsSimdSolver<TLanes, TWords> : MergingSolver
     /// <summary>Raising the bars pays if there are more than this many edges for each one that wins.</summary>
     private const int EdgesPerWinToFilter = 8;
 
+    /// <summary>The edges on which the filter is tried, to see whether it pays.</summary>
+    private const int TrialEdges = 4 * BatchSize;
+
+    /// <summary>The edges that go unfiltered after a trial in which the filter did not pay.</summary>
+    private const int UnfilteredEdges = 15 * TrialEdges;
+
+    /// <summary>
+    /// The filter does not pay if more of a trial's edges than this pass and have their v near. Only the filtered way
+    /// prefetches the bits of a v that is far.
+    /// </summary>
+    private const int MostNearPasses = TrialEdges / 2;
+
     private readonly MatchingGraph _graph;
     private readonly TLanes _lanes;
     private readonly MatchingBits<TWords> _bits;
@@ -31,6 +43,9 @@ internal sealed unsafe class CsSimdSolver<TLanes, TWords> : MergingSolver
     private readonly EligibleMasks _masks;
     private readonly Candidates _candidates;
     private readonly FilterPipeline? _pipeline;
+
+    /// <summary>Null where the filter is always used.</summary>
+    private readonly UnfilteredRows? _unfiltered;
 
     /// <summary>
     /// Whether a filter reads the table of bars. Reading the view in place works each u's bar out anew.
@@ -57,6 +72,7 @@ internal sealed unsafe class CsSimdSolver<TLanes, TWords> : MergingSolver
         _candidates = new(memory);
         _needsBars = blocked is not null || HasFilterByV;
         _pipeline = threads > 1 ? new(threads, memory) : null;
+        _unfiltered = _needsBars ? null : new(graph, _bits.Words, _masks, memory);
     }
 
     /// <summary>With one word for each vertex, reading v's bits costs no more than reading its bar.</summary>
@@ -74,7 +90,7 @@ internal sealed unsafe class CsSimdSolver<TLanes, TWords> : MergingSolver
         (_fewWin, _recentEdges, _recentWins) = (false, 0, 0);
         if (_pipeline is null)
         {
-            FilterAndDecide();
+            RunOnOneThread();
         }
         else
         {
@@ -86,14 +102,30 @@ internal sealed unsafe class CsSimdSolver<TLanes, TWords> : MergingSolver
         MergeClock.Stop();
     }
 
-    private void FilterAndDecide()
+    private void RunOnOneThread()
     {
         long row = 0;
-        for (long first = 0; first < _graph.Edges; first += BatchSize)
+        long edge = 0;
+        while (edge < _graph.Edges)
         {
-            long end = Math.Min(first + BatchSize, _graph.Edges);
-            row = Filter(row, first, end, _candidates);
-            Decide(_candidates, end - first);
+            long nearPasses = 0;
+            for (long end = Math.Min(edge + TrialEdges, _graph.Edges); edge < end; edge += BatchSize)
+            {
+                row = Filter(row, edge, Math.Min(edge + BatchSize, end), _candidates);
+                nearPasses += _candidates.EstimateNear();
+                Decide(_candidates, BatchSize);
+            }
+
+            if (_unfiltered is null || nearPasses <= MostNearPasses)
+            {
+                continue;
+            }
+
+            for (long end = Math.Min(edge + UnfilteredEdges, _graph.Edges); edge < end; edge += BatchSize)
+            {
+                row = _unfiltered.Decide(row, edge, Math.Min(edge + BatchSize, end), _candidates);
+                Record(_candidates);
+            }
         }
     }
 
@@ -112,7 +144,7 @@ internal sealed unsafe class CsSimdSolver<TLanes, TWords> : MergingSolver
     /// <param name="edges">The number of edges from which the candidates were filtered.</param>
     private void Decide(Candidates candidates, long edges)
     {
-        _masks.ReplaceWithRows(candidates.Weights);
+        _masks.FindRows(candidates.Weights, candidates.Weights);
         if (_needsBars && _fewWin)
         {
             OfferRaisingBars(candidates);

@@ -38,26 +38,28 @@ internal sealed unsafe class EligibleMasks
     public ulong* Start { get; }
 
     /// <summary>
-    /// Replaces each weight with the number of its row. It may change a vector's worth of further places.
+    /// Gives each weight the number of its row. It may read and write a vector's worth of further places.
     /// </summary>
-    public void ReplaceWithRows(Span<uint> weights)
+    /// <param name="rows">It may be the weights themselves.</param>
+    public void FindRows(ReadOnlySpan<uint> weights, Span<uint> rows)
     {
         if (_isByWeight)
         {
             var lastRow = new Vector<uint>(_lastRow);
-            ref uint first = ref MemoryMarshal.GetReference(weights);
+            ref uint firstWeight = ref MemoryMarshal.GetReference(weights);
+            ref uint firstRow = ref MemoryMarshal.GetReference(rows);
             for (nuint place = 0; place < (nuint)weights.Length; place += (nuint)Vector<uint>.Count)
             {
-                Vector.Min(Vector.LoadUnsafe(ref first, place), lastRow).StoreUnsafe(ref first, place);
+                Vector.Min(Vector.LoadUnsafe(ref firstWeight, place), lastRow).StoreUnsafe(ref firstRow, place);
             }
 
             return;
         }
 
         EligibleCount count = _count;
-        foreach (ref uint weight in weights)
+        for (int place = 0; place < weights.Length; place++)
         {
-            weight = (uint)count.Of(weight);
+            rows[place] = (uint)count.Of(weights[place]);
         }
     }
 }

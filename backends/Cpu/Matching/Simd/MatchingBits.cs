@@ -26,6 +26,9 @@ internal readonly unsafe struct MatchingBits<TWords>(long vertices, uint[] limit
     /// </summary>
     public uint* Bars { get; } = memory.Allocate<uint>(vertices).Start;
 
+    /// <summary>The bits of all vertices, one after another.</summary>
+    public ulong* Words => _bits;
+
     public void Clear()
     {
         new NativeArray<ulong>(_bits, vertices * sizeof(TWords)).Fill(0);
