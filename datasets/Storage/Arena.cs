@@ -7,6 +7,7 @@ public sealed unsafe class Arena : IDisposable
 {
     private const int CacheLine = 64;
     private const int HugePage = 2 << 20;
+    private const int SharedMapping = 8 * HugePage;
 
     /// <summary>
     /// Each large array starts this much further into its huge page than the array before it. If they all started at
@@ -18,6 +19,15 @@ public sealed unsafe class Arena : IDisposable
     private readonly List<(nint Start, long MappedBytes)> _blocks = [];
     private readonly List<IDisposable> _owned = [];
 
+    /// <summary>The part of the latest shared mapping that no array has taken.</summary>
+    private (nint Start, long Bytes) _unshared;
+
+    /// <summary>
+    /// If true, small arrays share mapped pages, and so cost no time or memory until they are used, as large ones do.
+    /// That suits arrays that many inputs never need.
+    /// </summary>
+    public bool MapsSmallArrays { get; init; }
+
     /// <summary>
     /// Allocates a zeroed array that starts on a cache line and has a spare cache line after it. A large array asks
     /// Linux for huge pages, because graph kernels otherwise spend much of their time on TLB misses.
@@ -26,8 +36,12 @@ public sealed unsafe class Arena : IDisposable
         where T : unmanaged
     {
         long bytes = checked((length * sizeof(T)) + CacheLine);
-        bool usesHugePages = bytes >= HugePage / 2 && OperatingSystem.IsLinux();
-        nint start = usesHugePages ? AllocateOnHugePages(bytes) : AllocateOnHeap(bytes);
+        nint start = (OperatingSystem.IsLinux(), IsLarge: bytes >= HugePage / 2) switch
+        {
+            (true, IsLarge: true) => AllocateOnHugePages(bytes),
+            (true, _) when MapsSmallArrays => AllocateInSharedMapping(bytes),
+            _ => AllocateOnHeap(bytes),
+        };
         return new((T*)start, length);
     }
 
@@ -90,6 +104,7 @@ public sealed unsafe class Arena : IDisposable
         _owned.ForEach(resource => resource.Dispose());
         _blocks.Clear();
         _owned.Clear();
+        _unshared = default;
     }
 
     /// <summary>Rounds up to a multiple of the alignment, which must be a power of two.</summary>
@@ -101,6 +116,20 @@ public sealed unsafe class Arena : IDisposable
         nint block = (nint)NativeMemory.AllocZeroed((nuint)(AlignUp(bytes, CacheLine) + CacheLine));
         _blocks.Add((block, MappedBytes: 0));
         return (nint)AlignUp(block, CacheLine);
+    }
+
+    private nint AllocateInSharedMapping(long bytes)
+    {
+        long taken = AlignUp(bytes, CacheLine);
+        if (taken > _unshared.Bytes)
+        {
+            _unshared = (Pages.Map(SharedMapping), SharedMapping);
+            _blocks.Add(_unshared);
+        }
+
+        nint start = _unshared.Start;
+        _unshared = (start + (nint)taken, _unshared.Bytes - taken);
+        return start;
     }
 
     private nint AllocateOnHugePages(long bytes)

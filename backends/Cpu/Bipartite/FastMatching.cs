@@ -35,22 +35,31 @@ public sealed class FastMatching : IBackend
     public ISolver Prepare(IInput input, ParameterValues values, BackendContext context) =>
         Arena.Transfer(memory => new Solver((BipartiteGraph)input, memory));
 
-    private sealed class Solver(BipartiteGraph graph, Arena memory) : ISolver
+    private sealed class Solver : ISolver
     {
-        private readonly Mates _mates = new(graph, memory);
-
-        /// <summary>A matrix whose cheap matching is perfect never needs this, or its memory.</summary>
-        private MatchingCompleter? _completer;
+        private readonly BipartiteGraph _graph;
+        private readonly Arena _memory;
+        private readonly Mates _mates;
+        private readonly MatchingCompleter _completer;
         private int _initialSize;
+
+        public Solver(BipartiteGraph graph, Arena memory)
+        {
+            _graph = graph;
+            _memory = memory;
+            _mates = new(graph, memory);
+
+            // A matrix uses only some of the completer's arrays, and none if its cheap matching is perfect.
+            _completer = new(graph, _mates, memory.Own(new Arena { MapsSmallArrays = true }));
+        }
 
         public void Reset() { }
 
         public void Solve()
         {
             _initialSize = _mates.MatchCheaply();
-            if (_initialSize < Math.Min(graph.Columns.Count, graph.Rows.Count))
+            if (_initialSize < Math.Min(_graph.Columns.Count, _graph.Rows.Count))
             {
-                _completer ??= new(graph, _mates, memory);
                 _completer.Complete(_initialSize);
             }
         }
@@ -59,6 +68,6 @@ public sealed class FastMatching : IBackend
 
         public SolveCounts Counts() => new() { Totals = new() { [Mates.InitialSizeColumn.Name] = _initialSize } };
 
-        public void Dispose() => memory.Dispose();
+        public void Dispose() => _memory.Dispose();
     }
 }

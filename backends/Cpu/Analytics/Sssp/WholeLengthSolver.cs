@@ -12,7 +12,7 @@ namespace Reproduce.Cpu.Analytics;
 internal sealed class WholeLengthSolver : TeamSolver
 {
     private readonly BucketSearch<uint, WholeLengths<uint>> _narrow;
-    private readonly Lazy<BucketSearch<ulong, WholeLengths<ulong>>> _wide;
+    private readonly BucketSearch<ulong, WholeLengths<ulong>> _wide;
     private bool _isWide;
 
     public WholeLengthSolver(Digraph graph, BucketPlan plan, ParameterValues values, Arena memory)
@@ -20,7 +20,8 @@ internal sealed class WholeLengthSolver : TeamSolver
     {
         int[] sources = Traversal.SourcesOf(graph, values);
         _narrow = new(graph, sources, new(graph, plan.Width), plan.RingSize, Team, memory);
-        _wide = new(() => new(graph, sources, new(graph, plan.Width), plan.RingSize, Team, memory));
+        Arena seldomUsed = memory.Own(new Arena { MapsSmallArrays = true });
+        _wide = new(graph, sources, new(graph, plan.Width), plan.RingSize, Team, seldomUsed);
     }
 
     public override void Solve()
@@ -28,11 +29,11 @@ internal sealed class WholeLengthSolver : TeamSolver
         _isWide = !_narrow.Run();
         if (_isWide)
         {
-            _wide.Value.Run();
+            _wide.Run();
         }
     }
 
-    public override IAnswer Answer() => new Distances(_isWide ? _wide.Value.Read(Widen) : _narrow.Read(Widen));
+    public override IAnswer Answer() => new Distances(_isWide ? _wide.Read(Widen) : _narrow.Read(Widen));
 
     private static long Widen<T>(T distance)
         where T : IBinaryInteger<T>, IMinMaxValue<T> =>
