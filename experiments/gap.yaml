@@ -5,7 +5,7 @@
 version: 1
 name: gap
 title: BFS, SSSP, PageRank and components, beside GAP
-graphs: ["kronecker:17:16", "kronecker:20:16", "mesh:17", "mesh:20"]
+graphs: ["kronecker:17:16", "kronecker:20:16", "mesh:17", "mesh:20", "road:18"]
 sweep: {threads: 2}
 parts:
   bfs:
@@ -29,7 +29,7 @@ parts:
         command: [python3, -B, ../peers/gap.py, "{build}/sssp", "{graph}", "{output}", "{repetitions}", "-r{source}", "-d{gap_delta}"]
         parameters: {gap_delta: 2}
         sweep: {gap_delta: [1, 4, 128, 512]}
-    exclude: [{graph: ["kronecker:*", Gowalla], gap_delta: [128, 512]}, {graph: ["mesh:*", "USA-road-*"], gap_delta: [1, 4]}]
+    exclude: [{graph: ["kronecker:*", Gowalla], gap_delta: [128, 512]}, {graph: ["mesh:*", "road:*", "USA-road-*", "rgg_*"], gap_delta: [1, 4]}]
   pagerank:
     problem: pagerank
     backends:
@@ -52,7 +52,7 @@ optimum: none
 tdp_fallback: E5-2680 v4
 scales:
   quick: {}
-  real: {graphs: [Gowalla, USA-road-NY, USA-road-FLA]}
+  real: {graphs: [Gowalla, USA-road-NY, USA-road-FLA, rgg_n_2_15_s0]}
   smoke: {graphs: ["kronecker:12:16"], repetitions: 2}
 style: {labels: {backend: {cpu: Ours, gap: GAP}, gap_delta: {"*": "Δ = {}"}}}
 figures:
@@ -64,6 +64,20 @@ figures:
     facet: part
     where: {part: [bfs, sssp, pagerank, min-label]}
     log_y: true
+# Each number but the last two is GAP's time over ours, in geometric mean or on the worst graph. The manual shows them.
+numbers:
+  bfs: &mean {of: time_s, where: {part: bfs, backend: cpu}, versus: {backend: gap}, inverse: true, pick: geomean, interval: true, format: "0.00"}
+  bfsWorst: {<<: *mean, pick: min}
+  sssp: &sssp {<<: *mean, where: {part: sssp, backend: cpu}}
+  ssspWorst: {<<: *sssp, pick: min}
+  pageRank: &pagerank {<<: *mean, where: {part: pagerank, backend: cpu}}
+  pageRankWorst: {<<: *pagerank, pick: min}
+  minLabel: &min-label {<<: *mean, where: {part: min-label, backend: cpu}}
+  minLabelWorst: {<<: *min-label, pick: min}
+  total: &total {<<: *mean, of: total_s, where: {part: [bfs, sssp, pagerank, min-label], backend: cpu}}
+  totalWorst: {<<: *total, pick: min}
+  outlier: &outlier {<<: *mean, where: {part: outlier, one_length: 2000000000}, versus: {one_length: 255}, inverse: false}
+  outlierWorst: {<<: *outlier, pick: max}
 claims:
   # A ratio of times is ours over GAP's, so 0.8333 is 1.2 times as fast.
   - &ours

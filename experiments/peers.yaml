@@ -8,7 +8,7 @@ title: Our CPU backends, beside the peers
 problem: weighted-matching
 parts:
   substream:
-    graphs: ["kronecker:17", "kronecker:20", "mesh:17", "mesh:20"]
+    graphs: ["kronecker:17", "kronecker:20", "mesh:17", "mesh:20", "rgg:17", "road:18"]
     sweep: {L: 64, epsilon: 0.1}
     backends:
       - cs-simd
@@ -165,7 +165,7 @@ scales:
   quick: {}
   real:
     parts:
-      substream: {graphs: [Gowalla, arXiv-hep-th, cnr-2000, delaunay_n15, USA-road-NY, USA-road-FLA]}
+      substream: {graphs: [Gowalla, arXiv-hep-th, cnr-2000, delaunay_n15, USA-road-NY, USA-road-FLA, ca-CondMat, rgg_n_2_15_s0]}
       width: &gowalla {graphs: [Gowalla]}
       threads: *gowalla
       opencl: *gowalla
@@ -256,6 +256,30 @@ figures:
     facet: part
     where: {part: [bfs, sssp, pagerank, min-label]}
     log_y: true
+# Each number is a peer's time over ours, in geometric mean or on the worst graph. The manual's tables show them.
+numbers:
+  simd: &mean {of: time_s, where: {part: substream, backend: cs-simd}, versus: {backend: word-loop}, inverse: true, pick: geomean, interval: true, format: "0.00"}
+  simdWorst: {<<: *mean, pick: min}
+  simdTotal: &total-mean {<<: *mean, of: total_s}
+  simdTotalWorst: {<<: *total-mean, pick: min}
+  simdWide: {<<: *mean, where: {part: width, L: 512, epsilon: 0.03}, versus: {L: 64, epsilon: 0.1}}
+  simdThreads: {<<: *mean, where: {part: threads, simd_threads: 2}, versus: {simd_threads: 1}}
+  suitor: &suitor-mean {<<: *mean, where: {backend: suitor}, versus: {backend: networkit}}
+  suitorWorst: {<<: *suitor-mean, pick: min}
+  exact: &exact-mean {<<: *total-mean, where: {part: exact, backend: exact}, versus: {backend: lemon}}
+  exactWorst: {<<: *exact-mean, pick: min}
+  libraries: &libraries-mean {<<: *total-mean, where: {part: bipartite, backend: cpu}, versus: {backend: [btf, scipy, igraph]}}
+  librariesWorst: {<<: *libraries-mean, pick: min}
+  matchMaker: &matchmaker-mean {<<: *libraries-mean, versus: {backend: matchmaker}}
+  matchMakerWorst: {<<: *matchmaker-mean, pick: min}
+  graft: &graft-mean {<<: *libraries-mean, versus: {backend: graft}}
+  graftWorst: {<<: *graft-mean, pick: min}
+  meshes: &meshes-mean {<<: *mean, where: {part: meshes, backend: cpu}, versus: {backend: [hk, pfp]}}
+  meshesWorst: {<<: *meshes-mean, pick: min}
+  igraph: &igraph-mean {<<: *total-mean, where: {part: [bfs, sssp, min-label], backend: cpu}, versus: {backend: igraph}}
+  igraphWorst: {<<: *igraph-mean, pick: min}
+  graphBlas: &graphblas-mean {<<: *total-mean, where: {part: [bfs, sssp, pagerank, min-label], backend: cpu}, versus: {backend: graphblas}}
+  graphBlasWorst: {<<: *graphblas-mean, pick: min}
 claims:
   - &ours
     id: cs-simd

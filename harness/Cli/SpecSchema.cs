@@ -232,7 +232,8 @@ internal sealed class SpecSchema(Registry registry)
 
     private JsonObject Number() => Map(NamedNumber.Keys, key => key switch
             {
-                "pick" => Choice(NamedNumber.Picks),
+                "pick" => Choice(NumberPool.Picks),
+                "inverse" or "interval" => Type("boolean"),
                 "format" => Scalar(),
                 _ => ValueOf(key),
             });

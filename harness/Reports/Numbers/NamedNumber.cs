@@ -9,7 +9,11 @@ namespace Reproduce.Reports.Numbers;
 /// <summary>What a run makes of a named number.</summary>
 /// <param name="Text">The formatted value, or null if the run has none.</param>
 /// <param name="Basis">Where the value comes from, or why there is none.</param>
-internal sealed record FoundNumber(string Name, string? Text, string Basis);
+internal sealed record FoundNumber(string Name, string? Text, string Basis)
+{
+    /// <summary>For a least or a greatest value, the point that has it.</summary>
+    public Row? Point { get; init; }
+}
 
 /// <summary>
 /// An item of a spec's <c>numbers</c>: one value of the results, under a name that a paper's text can use.
@@ -18,21 +22,14 @@ internal sealed class NamedNumber
 {
     private const string WithPrefix = "si";
 
-    private static readonly OrderedDictionary<string, Func<IEnumerable<double>, double>> Statistic = new()
-    {
-        [ClaimSpec.GeometricMean] = Statistics.GeometricMean,
-        [ClaimSpec.Mean] = Enumerable.Average,
-        ["median"] = values => Statistics.Median([.. values]),
-        [ClaimSpec.Min] = Enumerable.Min,
-        [ClaimSpec.Max] = Enumerable.Max,
-    };
-
     private readonly Located<string> _name;
     private readonly Located<string> _of;
     private readonly Filter _where;
     private readonly Filter _versus;
     private readonly string? _pick;
     private readonly string? _format;
+    private readonly bool _isInverse;
+    private readonly bool _showsInterval;
 
     private NamedNumber(YamlEntry entry)
     {
@@ -48,7 +45,14 @@ internal sealed class NamedNumber
         _of = Axis.ReadName(map.Require("of", Columns.EdgesPerSecond));
         _where = Filter.Read(map["where"], "where");
         _versus = Filter.Read(map["versus"], "versus");
-        _pick = map["pick"]?.AsChoice("pick", Picks);
+        _pick = map["pick"]?.AsChoice("pick", NumberPool.Picks);
+        _isInverse = map["inverse"]?.AsBoolean("inverse") ?? false;
+        _showsInterval = map["interval"]?.AsBoolean("interval") ?? false;
+        if (_isInverse && !IsRatio)
+        {
+            throw map["inverse"]!.Error("inverse turns a ratio over, but this number is no ratio. Add 'versus'.");
+        }
+
         _format = map["format"]?.AsText("format");
         if (_format is not (null or WithPrefix) && !_format.Contains('0'))
         {
@@ -59,9 +63,8 @@ internal sealed class NamedNumber
         }
     }
 
-    public static IReadOnlyList<string> Keys { get; } = ["of", "where", "versus", "pick", "format"];
-
-    public static IReadOnlyList<string> Picks => [.. Statistic.Keys];
+    public static IReadOnlyList<string> Keys { get; } =
+    ["of", "where", "versus", "inverse", "pick", "interval", "format"];
 
     private bool IsRatio => _versus.Axes.Count > 0;
 
@@ -84,28 +87,56 @@ internal sealed class NamedNumber
         PointIndex baselines = run.IndexApartFrom([.. Select(run, _where.With(_versus)).FastestFirst()], _versus.Names);
         PointResult? BaselineOf(PointResult point) =>
             IsRatio ? baselines.AlikeTo(point.Summary).FirstOrDefault() : null;
-        double? ValueOf(PointResult point) =>
-            (IsRatio ? point.RelativeTo(BaselineOf(point), _of.Value) : point.Measure(_of.Value))?.Estimate.Value;
 
-        double?[] values = [.. points.Select(ValueOf)];
+        Measurement?[] found = [.. points.Select(point => MeasurementOf(point, BaselineOf(point)))];
+        double?[] values = [.. found.Select(measurement => measurement?.Estimate.Value)];
         if (WhyNoValue(run, points, values) is { } reason)
         {
             return new(_name.Value, null, reason);
         }
 
-        double value = Statistic[_pick ?? ClaimSpec.Max](values.OfType<double>());
+        string pick = _pick ?? ClaimSpec.Max;
+        bool isOneRun = !points.Vary(Columns.Run);
+        Estimate pooled = NumberPool.Of([.. found.OfType<Measurement>()], pick, shareRounds: isOneRun);
+        if (!double.IsFinite(pooled.Value))
+        {
+            return new(_name.Value, null, $"its values have no {_pick}");
+        }
+
+        if (_showsInterval && !pooled.HasInterval)
+        {
+            return new(_name.Value, null, "a point was timed in only one round, and so has no interval");
+        }
+
         Row[] rows = [.. points.Concat(points.Select(BaselineOf).OfType<PointResult>()).Select(point => point.Summary)];
-        return double.IsFinite(value)
-            ? new(
-                _name.Value,
-                Format(value),
-                $"{_of.Value} of {Wording.Count(points.Length, "point")}: {SourcesOf(rows, run)}"
-            )
-            : new(_name.Value, null, $"its values have no {_pick}");
+        string basis = $"{_of.Value} of {Wording.Count(points.Length, "point")}: {SourcesOf(rows, run)}";
+        if (points.Length == 1 || _pick is null || !NumberPool.IsExtreme(_pick))
+        {
+            return new(_name.Value, Format(pooled), basis);
+        }
+
+        Row extreme = points[Array.IndexOf(values, pooled.Value)].Summary;
+        IEnumerable<string> settings = run.Settings()
+            .Where(setting => extreme.Has(setting) && points.Vary(setting))
+            .Select(setting => run.Catalogue.SettingOf(extreme, setting));
+        return new(_name.Value, Format(pooled), $"{basis}; the {_pick} is at {string.Join(", ", settings)}")
+        {
+            Point = extreme,
+        };
     }
 
     private static PointResult[] Select(RunResults run, Filter filter) =>
         [.. run.Points.Where(point => filter.Matches(point.Summary))];
+
+    private Measurement? MeasurementOf(PointResult point, PointResult? baseline)
+    {
+        if (!IsRatio)
+        {
+            return point.Measure(_of.Value);
+        }
+
+        return _isInverse ? baseline?.RelativeTo(point, _of.Value) : point.RelativeTo(baseline, _of.Value);
+    }
 
     private string? WhyNoValue(RunResults run, PointResult[] points, double?[] values)
     {
@@ -149,6 +180,11 @@ internal sealed class NamedNumber
             : Provenance.OfRows;
         return string.Join(" and ", rows.Select(row => describe([row])).Distinct());
     }
+
+    private string Format(Estimate estimate) =>
+        _showsInterval
+            ? $"{Format(estimate.Value)} ({Format(estimate.Low)}–{Format(estimate.High)})"
+            : Format(estimate.Value);
 
     private string Format(double value) =>
         _format switch

@@ -92,6 +92,27 @@ public sealed class BreakdownTests : IDisposable
         Assert.Contains("simulated", macro);
     }
 
+    /// <summary>
+    /// The speed-ups of the rounds are 1, 4 and 2 on graph a, and 16, 4 and 32 on graph b. Their geometric means within
+    /// the rounds are 4, 4 and 8.
+    /// </summary>
+    [Theory]
+    [InlineData("geomean", "5.66 (4–8)", null)]
+    [InlineData("min", "2 (1–4)", "a")]
+    [InlineData("max", "16 (4–32)", "b")]
+    public void ASpeedUpHasTheIntervalOfItsRoundsAndAnExtremeNamesItsPoint(string pick, string text, string? graph)
+    {
+        const string SpeedUp = "of: time_s, where: {backend: g-seq}, versus: {backend: cs-seq}, inverse: true";
+        string keys = $"numbers: {{n: {{{SpeedUp}, interval: true, pick: {pick}}}}}";
+        string[] onB = ["cs-seq b 4 16,8,32", "g-seq b 4 1,2,1"];
+        FoundNumber Find(RunResults run) => NamedNumber.ReadAll(run.Spec)[0].FindIn(run);
+
+        FoundNumber found = Find(MadeUpRun.InRounds(keys, ["cs-seq a 4 3,8,2", "g-seq a 4 3,2,1", .. onB]));
+        Assert.Equal((text, graph), (found.Text, found.Point?["graph"]));
+        Assert.EndsWith(graph is null ? "measured" : $"is at {graph}", found.Basis);
+        Assert.Contains("no interval", Find(MadeUpRun.InRounds(keys, "cs-seq a 4 3", "g-seq a 4 3")).Basis);
+    }
+
     [Theory]
     [InlineData("of: time_s", "it selects 2 points")]
     [InlineData("of: time_s, where: {graph: '*'}, pick: min", "a point of sc-opt is timeout")]
