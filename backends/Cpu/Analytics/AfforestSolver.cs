@@ -126,7 +126,12 @@ internal sealed unsafe class AfforestSolver(Digraph graph, ParameterValues value
             int hasFirstMask = (int)((start - stop) >> 63);
             int stepToFirst = (heads[start] - u) & hasFirstMask;
             int isLowerMask = stepToFirst >> 31;
-            parents[u] = u + (stepToFirst & isLowerMask);
+            int step = stepToFirst & isLowerMask;
+            parents[u] = u + step;
+
+            // Within its own range, a vertex goes straight on to its parent's parent, which keeps the trees flat.
+            int isOutsideMask = (u + step - first) >> 31;
+            parents[u] = parents[u + (step & ~isOutsideMask)];
 
             int hasSecondMask = (int)((start + 1 - stop) >> 63);
             secondNeighbours[u] = u + ((heads[start + 1] - u) & hasSecondMask);
