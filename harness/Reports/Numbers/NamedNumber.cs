@@ -66,6 +66,8 @@ internal sealed class NamedNumber
     public static IReadOnlyList<string> Keys { get; } =
     ["of", "where", "versus", "inverse", "pick", "interval", "format"];
 
+    public string Name => _name.Value;
+
     private bool IsRatio => _versus.Axes.Count > 0;
 
     public static IReadOnlyList<NamedNumber> ReadAll(Spec spec) =>
@@ -92,7 +94,7 @@ internal sealed class NamedNumber
         double?[] values = [.. found.Select(measurement => measurement?.Estimate.Value)];
         if (WhyNoValue(run, points, values) is { } reason)
         {
-            return new(_name.Value, null, reason);
+            return new(Name, null, reason);
         }
 
         string pick = _pick ?? ClaimSpec.Max;
@@ -100,26 +102,26 @@ internal sealed class NamedNumber
         Estimate pooled = NumberPool.Of([.. found.OfType<Measurement>()], pick, shareRounds: isOneRun);
         if (!double.IsFinite(pooled.Value))
         {
-            return new(_name.Value, null, $"its values have no {_pick}");
+            return new(Name, null, $"its values have no {_pick}");
         }
 
         if (_showsInterval && !pooled.HasInterval)
         {
-            return new(_name.Value, null, "a point was timed in only one round, and so has no interval");
+            return new(Name, null, "a point was timed in only one round, and so has no interval");
         }
 
         Row[] rows = [.. points.Concat(points.Select(BaselineOf).OfType<PointResult>()).Select(point => point.Summary)];
         string basis = $"{_of.Value} of {Wording.Count(points.Length, "point")}: {SourcesOf(rows, run)}";
         if (points.Length == 1 || _pick is null || !NumberPool.IsExtreme(_pick))
         {
-            return new(_name.Value, Format(pooled), basis);
+            return new(Name, Format(pooled), basis);
         }
 
         Row extreme = points[Array.IndexOf(values, pooled.Value)].Summary;
         IEnumerable<string> settings = run.Settings()
             .Where(setting => extreme.Has(setting) && points.Vary(setting))
             .Select(setting => run.Catalogue.SettingOf(extreme, setting));
-        return new(_name.Value, Format(pooled), $"{basis}; the {_pick} is at {string.Join(", ", settings)}")
+        return new(Name, Format(pooled), $"{basis}; the {_pick} is at {string.Join(", ", settings)}")
         {
             Point = extreme,
         };
@@ -178,7 +180,11 @@ internal sealed class NamedNumber
         Func<Row[], string> describe = Columns.Powered.Contains(_of.Value)
             ? Provenance.OfRowsAndPower
             : Provenance.OfRows;
-        return string.Join(" and ", rows.Select(row => describe([row])).Distinct());
+        string[] sources = [.. rows.Select(row => describe([row])).Distinct()];
+
+        // "measured" adds nothing beside "measured, timing only".
+        bool IsImplied(string source) => sources.Any(other => other.StartsWith($"{source}, ", StringComparison.Ordinal));
+        return string.Join(" and ", sources.Where(source => !IsImplied(source)));
     }
 
     private string Format(Estimate estimate) =>
