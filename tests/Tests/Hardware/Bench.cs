@@ -108,7 +108,7 @@ internal sealed class Bench
             design,
             box.Folder,
             "select -assert-none t:$dlatch",
-            $"synth -flatten -top {design.Top} -noalumacc -run :fine",
+            $"synth -flatten -top {design.Top} -noalumacc -noshare -run :fine",
             "check -assert",
             "write_verilog -noattr netlist.v"
         );
