@@ -183,7 +183,8 @@ internal sealed class NamedNumber
         string[] sources = [.. rows.Select(row => describe([row])).Distinct()];
 
         // "measured" adds nothing beside "measured, timing only".
-        bool IsImplied(string source) => sources.Any(other => other.StartsWith($"{source}, ", StringComparison.Ordinal));
+        bool IsImplied(string source) =>
+            sources.Any(other => other.StartsWith($"{source}, ", StringComparison.Ordinal));
         return string.Join(" and ", sources.Where(source => !IsImplied(source)));
     }
 

@@ -27,13 +27,7 @@ public sealed partial class InstalledToolTests : IDisposable
         _box.Variables["PATH"] = $"{_box.PathOf("the tool")}:{Environment.GetEnvironmentVariable("PATH")}";
 
         // The manual's own commands, after the installation and as they stand.
-        string[] blocks =
-        [
-            .. ShellBlock()
-                .Matches(File.ReadAllText(Path.Combine(Places.Root, "docs", "tutorial.md")))
-                .Skip(1)
-                .Select(block => block.Groups[1].Value),
-        ];
+        IEnumerable<string> blocks = ShellBlocks.Of("docs/tutorial.md").Skip(1);
         string[] printed = [.. blocks.Select(block => _box.Execute("sh", "-ec", block).Expect(0).Output)];
 
         string figure = File.ReadAllText(_box.PathOf("results/mine/quick/figures/mine.svg"));
@@ -184,9 +178,6 @@ public sealed partial class InstalledToolTests : IDisposable
     }
 
     public void Dispose() => _box.Dispose();
-
-    [GeneratedRegex("```sh\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex ShellBlock();
 
     [GeneratedRegex(@"^( *)# (- name.*|sweep:|  \w+: .*)$")]
     private static partial Regex CommentedKey();

@@ -10,60 +10,34 @@ namespace Reproduce.Tests.Harness;
 public sealed class ReferenceTests : IDisposable
 {
     private const int PaletteSize = 7;
+    private const long MostBytes = 15_000_000;
 
     private readonly Sandbox _box = new();
 
-    /// <summary>Each run's path under the reference folder, such as fig10/quick.</summary>
-    private static IEnumerable<string> Runs =>
-        Directory.GetDirectories(Installation.Reference).SelectMany(Directory.GetDirectories).Select(RelativePath);
+    /// <summary>Some of the reference results of release 0.1, which have format 1.</summary>
+    private static string Released => Places.Fixture("release-0.1/results");
 
     [Fact]
     public void EveryStoredRunBelongsToAShippedSpec()
     {
-        Assert.NotEmpty(Runs);
-        Assert.All(Runs, run => Assert.Contains(Path.GetDirectoryName(run), ShippedSpecs.All.Keys));
+        Assert.NotEmpty(ReferenceRuns.All);
+        Assert.All(ReferenceRuns.All, run => Assert.Contains(run.Spec.Name, ShippedSpecs.All.Keys));
     }
 
     [Fact]
-    public void EveryPublishedSummaryVerdictAndPlottedNumberFollowsFromTheStoredRows()
+    public void TheStoredRunsStaySmallEnoughToShip()
     {
-        var stored = new BundleFile();
-        string[] files = Directory.GetFiles(Installation.Reference, "*", SearchOption.AllDirectories);
-        foreach (string file in files.Where(file => Path.GetExtension(file) is ".csv" or ".json"))
-        {
-            stored.Files[RelativePath(file)] = File.ReadAllBytes(file);
-        }
-
-        Assert.All(Runs, path =>
-        {
-            var recomputed = Recomputation.Of(stored, path);
-            Assert.Empty(recomputed.Faults);
-            RunResults run = recomputed.Run!;
-            Assert.Equal(run.Manifest.Plan.Count, run.Points.Count(point => point.Summary.IsOk));
-        });
+        string[] published = [".csv", ".json", ".svg"];
+        FileInfo[] files = new DirectoryInfo(Installation.Reference).GetFiles("*", SearchOption.AllDirectories);
+        Assert.InRange(files.Where(file => published.Contains(file.Extension)).Sum(file => file.Length), 1, MostBytes);
     }
 
     [Fact]
-    public void TheReadmesVerdictCountsAreThoseOfTheStoredRuns()
-    {
-        string[] readme = File.ReadAllLines(Path.Combine(Places.Root, "README.md"));
-        string[] tableRows = [.. readme.Where(line => line.StartsWith('|'))];
-        IEnumerable<string> quickRuns = Runs.Where(run => run.EndsWith("/quick", StringComparison.Ordinal));
-        foreach (IGrouping<string, string> paper in quickRuns.Except(["peers/quick", "gap/quick"]).GroupBy(PaperOf))
-        {
-            string[] verdicts = [.. paper.SelectMany(VerdictsOf)];
-            int Count(params string[] kinds) => verdicts.Count(kinds.Contains);
-            int[] counts =
-            [
-                Count("reproduced"),
-                Count("not-reproduced"),
-                Count("inconclusive", "calibration"),
-                Count("not-testable"),
-            ];
-            string row = tableRows.First(line => line.Contains($"(docs/{paper.Key}.md)", StringComparison.Ordinal));
-            Assert.EndsWith($"| {string.Join(" | ", counts)} |", row);
-        }
-    }
+    public void EveryPublishedSummaryVerdictAndPlottedNumberFollowsFromTheStoredRows() =>
+        AssertRecomputed(Installation.Reference);
+
+    [Fact]
+    public void TheReleasedRunsKeepTheirSummariesVerdictsAndPlottedNumbers() => AssertRecomputed(Released);
 
     [Fact]
     public void OneRunIsComparedWithTheReferenceAndTodaysCodeGivesItsAnswers()
@@ -80,7 +54,7 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void AFigureOfUpToSevenBackendsGivesEachItsOwnColour()
     {
-        foreach (RunResults run in Runs.Select(FolderOf).Select(RunResults.Read))
+        foreach (RunResults run in ReferenceRuns.All)
         {
             foreach (Plot plot in FigureKinds.Read(run.Spec).OfType<Plot>())
             {
@@ -95,23 +69,29 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void ATableOfCountersSaysThatTheyAreSimulated()
     {
-        var run = RunResults.Read(FolderOf("traversal-baseline/quick"));
+        var run = RunResults.Read(RunFolder.For(Released, "traversal-baseline", "quick"));
         Assert.Contains("Simulated on the platform harp1: Elastic pipeline.", run.TableData(1).Notes);
     }
 
     public void Dispose() => _box.Dispose();
 
-    private static string RelativePath(string path) => Path.GetRelativePath(Installation.Reference, path);
-
-    private static RunFolder FolderOf(string run) => new(Path.Combine(Installation.Reference, run));
-
-    private static IEnumerable<string> VerdictsOf(string run) =>
-        CsvTable.Read(FolderOf(run).Claims).Rows.Select(row => row["verdict"]);
-
-    /// <summary>The specs of the substream paper are the ones whose names have no prefix.</summary>
-    private static string PaperOf(string run)
+    private static void AssertRecomputed(string root)
     {
-        string prefix = run.Split('-')[0];
-        return prefix is "bipartite" or "moms" or "traversal" ? prefix : "substream";
+        var stored = new BundleFile();
+        string[] files = Directory.GetFiles(root, "*", SearchOption.AllDirectories);
+        foreach (string file in files.Where(file => Path.GetExtension(file) is ".csv" or ".json"))
+        {
+            stored.Files[Path.GetRelativePath(root, file)] = File.ReadAllBytes(file);
+        }
+
+        string[] folders = [.. Directory.GetDirectories(root).SelectMany(Directory.GetDirectories)];
+        Assert.NotEmpty(folders);
+        Assert.All(folders, folder =>
+        {
+            var recomputed = Recomputation.Of(stored, Path.GetRelativePath(root, folder));
+            Assert.Empty(recomputed.Faults);
+            RunResults run = recomputed.Run!;
+            Assert.Equal(run.Manifest.Plan.Count, run.Points.Count(point => point.Summary.IsOk));
+        });
     }
 }

@@ -1,0 +1,117 @@
+using Reproduce.Model.Results;
+using Reproduce.Reports.Numbers;
+
+namespace Reproduce.Tests.Manual;
+
+/// <summary>
+/// Writes the manual's tables of speed-ups from the named numbers of the stored runs of peers and gap.
+/// </summary>
+internal static class SpeedTables
+{
+    private const string Generated = "quick";
+    private const string Real = "real";
+
+    public static string BesidePeers() =>
+        WithIntervals(
+            "peers",
+            ["Ours", "Peer"],
+            ("simd", ["`cs-simd`", "The C++ loop of `examples/substream.cpp`"]),
+            ("simdTotal", ["`cs-simd`, total", "The same"]),
+            ("suitor", ["`suitor`", "NetworKit"]),
+            ("exact", ["`exact`, total", "LEMON"]),
+            ("libraries", ["Bipartite `cpu`, total", "The fastest of SuiteSparse, SciPy and igraph"]),
+            ("matchMaker", ["The same", "MatchMaker"]),
+            ("graft", ["The same", "MS-BFS-Graft"]),
+            ("meshes", ["Bipartite `cpu`, on meshes", "The faster of our `hk` and `pfp`, with the cheap matching"]),
+            ("igraph", ["`cpu` on BFS, SSSP and components, total", "igraph"]),
+            ("graphBlas", ["`cpu` on those and PageRank, total", "GraphBLAS"])
+        );
+
+    public static string BesideGap() =>
+        WithIntervals(
+            "gap",
+            ["Problem", "GAP's program"],
+            ("bfs", ["`bfs`", "`bfs`"]),
+            ("sssp", ["`sssp`", "`sssp`, with the better of two Δ"]),
+            ("pageRank", ["`pagerank`", "`pr_spmv`"]),
+            ("minLabel", ["`min-label`", "`cc`"]),
+            ("total", ["All four, total", ""])
+        );
+
+    /// <summary>The ratios between two settings of one of our own backends.</summary>
+    public static string BetweenSettings()
+    {
+        (string Title, string Spec, string Number)[] rows =
+        [
+            ("The speed of `cs-simd` with `simd_threads` = 2, over that with 1", "peers", "simdThreads"),
+            ("Its speed at L = 512, over that at L = 64", "peers", "simdWide"),
+            ("The time of SSSP with one edge of length 2e9, over that without: the mean", "gap", "outlier"),
+            ("The same, on the worst graph", "gap", "outlierWorst"),
+        ];
+        return MarkdownTable.Of(
+            ["Ratio", "Generated", "Real"],
+            rows.Select(row =>
+                new[] { row.Title, Cell(Find(row.Spec, Generated, row.Number)), Cell(Find(row.Spec, Real, row.Number)) }
+            )
+        );
+    }
+
+    public static string Headlines() =>
+        MarkdownTable.Of(
+            ["Our backend", "Compared with", "Mean, real graphs", "Mean, generated graphs", "Worst graph"],
+            [
+                ["`cs-simd` (streaming matching)", "A C++ loop on machine words", .. Headline("peers", "simdTotal")],
+                [
+                    "`suitor` (approximate matching), without its preparation",
+                    "NetworKit",
+                    .. Headline("peers", "suitor"),
+                ],
+                ["`exact` (optimal matching)", "LEMON", .. Headline("peers", "exact")],
+                [
+                    "`cpu` (bipartite matching)",
+                    "MatchMaker, the fastest of five peers",
+                    .. Headline("peers", "matchMaker"),
+                ],
+                ["`cpu` (BFS, SSSP, PageRank and components)", "The GAP Benchmark Suite", .. Headline("gap", "total")],
+            ]
+        );
+
+    private static string WithIntervals(string spec, string[] headings, params (string Number, string[] Titles)[] rows)
+    {
+        string[] At(string scale, string number) =>
+            [Cell(Find(spec, scale, number)), Cell(Find(spec, scale, $"{number}Worst"))];
+        return MarkdownTable.Of(
+            [.. headings, "Generated: mean", "Worst graph", "Real: mean", "Worst graph"],
+            rows.Select(row => (string[])[.. row.Titles, .. At(Generated, row.Number), .. At(Real, row.Number)])
+        );
+    }
+
+    private static string[] Headline(string spec, string number)
+    {
+        string Value(string scale, string name) => Find(spec, scale, name).Text!.Split(' ')[0];
+        string[] worst = [Value(Real, $"{number}Worst"), Value(Generated, $"{number}Worst")];
+        return [Value(Real, number), Value(Generated, number), worst.MinBy(double.Parse)!];
+    }
+
+    private static FoundNumber Find(string spec, string scale, string name)
+    {
+        RunResults run = ReferenceRuns.Of(spec, scale);
+        FoundNumber found = NamedNumber.ReadAll(run.Spec).Single(number => number.Name == name).FindIn(run);
+        Assert.True(found.Text is not null, $"{spec} at {scale} has no {name}, because {found.Basis}.");
+        return found;
+    }
+
+    private static string Cell(FoundNumber number)
+    {
+        if (number.Point is not { } point)
+        {
+            return number.Text!;
+        }
+
+        string problem = point[Columns.Problem].EndsWith("matching", StringComparison.Ordinal)
+            ? ""
+            : $"{point[Columns.Problem]} on ";
+        string permuted = point["matrix"] == "permuted" ? " permuted" : "";
+        return $"{number.Text}, {problem}`{point[Columns.Graph]}`{permuted}";
+    }
+}
