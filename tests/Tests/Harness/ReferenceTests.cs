@@ -27,9 +27,12 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void TheStoredRunsStaySmallEnoughToShip()
     {
-        string[] published = [".csv", ".json", ".svg"];
+        // Git ignores the other files that a run writes.
+        static bool IsPublished(FileInfo file) =>
+            file.Extension is ".csv" or ".json"
+            || (file.Extension == ".svg" && file.Directory!.Parent!.Name != "quick");
         FileInfo[] files = new DirectoryInfo(Installation.Reference).GetFiles("*", SearchOption.AllDirectories);
-        Assert.InRange(files.Where(file => published.Contains(file.Extension)).Sum(file => file.Length), 1, MostBytes);
+        Assert.InRange(files.Where(IsPublished).Sum(file => file.Length), 1, MostBytes);
     }
 
     [Fact]

@@ -20,6 +20,7 @@ public sealed partial class ManualTests
             ["beside-gap"] = SpeedTables.BesideGap(),
             ["between-settings"] = SpeedTables.BetweenSettings(),
             ["verdict-counts"] = VerdictTables.Counts(ReferenceRuns.All),
+            ["verdicts-traversal"] = VerdictTables.Of(ReferenceRuns.All, "traversal"),
         };
         List<string> used = [];
         string Regenerate(Match block)

@@ -61,12 +61,14 @@ internal static class VerdictTables
             tested.Select(RowOf)
         );
         string untested = Wording.Count(bySelfCheck[false].Count() - tested.Length, "further claim");
-        string selfChecks = SelfChecksThatHold([.. bySelfCheck[true]]);
-        return $"{table}\n\nThese runs cannot test {untested}. Self-checks are counted apart, and {selfChecks} hold.";
+        string selfChecks = bySelfCheck.Contains(true)
+            ? $" Self-checks are counted apart, and {SelfChecksThatHold([.. bySelfCheck[true]])} hold."
+            : "";
+        return $"{table}\n\nThese runs cannot test {untested}.{selfChecks}";
     }
 
     private static string SelfChecksThatHold(JudgedClaim[] checks) =>
-        $"{checks.Count(check => check.Overall == Verdicts.Reproduced)} of {checks.Length}";
+        checks.Length == 0 ? "" : $"{checks.Count(check => check.Overall == Verdicts.Reproduced)} of {checks.Length}";
 
     private static IEnumerable<JudgedClaim> ClaimsOf(IEnumerable<RunResults> runs, string page) =>
         from run in runs.OrderBy(
