@@ -6,8 +6,8 @@ namespace Reproduce.Cpu.Analytics;
 
 /// <summary>
 /// Numbers the vertices by the binary logarithm of their out-degree, from the highest down, and otherwise in their own
-/// order. The values that a skewed graph's arcs read most often then share few cache lines (Faldu, Diamond and Grot,
-/// 2019).
+/// order. The values that a skewed graph's arcs read most often then share few cache lines. This is a finer form
+/// of the degree-based grouping that the MOMS paper uses.
 /// </summary>
 internal static class HubsFirst
 {
