@@ -41,6 +41,17 @@ internal readonly record struct Estimate(double Value, double Low, double High)
     }
 
     /// <summary>
+    /// A statistic of several estimates. It must rise with every value, so that it lies between the statistic of the
+    /// intervals' lower ends and that of their upper ends.
+    /// </summary>
+    public static Estimate Pool(IReadOnlyList<Estimate> estimates, Func<IEnumerable<double>, double> statistic) =>
+        new(
+            statistic(estimates.Select(estimate => estimate.Value)),
+            statistic(estimates.Select(estimate => estimate.Low)),
+            statistic(estimates.Select(estimate => estimate.High))
+        );
+
+    /// <summary>
     /// Divides by another estimate, with the widest interval that the two allow. Zero over zero counts as 1.
     /// </summary>
     public Estimate Over(Estimate other) =>

@@ -18,17 +18,10 @@ internal sealed record Condition(string Subject, Estimate Found, double Least, d
     /// <summary>The estimate's whole interval lies outside the range.</summary>
     public bool Fails => Found.High < Least || Found.Low > Most;
 
-    /// <summary>
-    /// Makes one condition on a statistic of several estimates. The statistic must rise with every value, so that it
-    /// lies between the statistic of the intervals' lower ends and that of their upper ends.
-    /// </summary>
+    /// <summary>Makes one condition on the <see cref="Estimate.Pool"/> of several estimates.</summary>
     public static Condition Pool(Condition[] conditions, Func<IEnumerable<double>, double> statistic)
     {
-        Estimate found = new(
-            statistic(conditions.Select(condition => condition.Found.Value)),
-            statistic(conditions.Select(condition => condition.Found.Low)),
-            statistic(conditions.Select(condition => condition.Found.High))
-        );
+        var found = Estimate.Pool([.. conditions.Select(condition => condition.Found)], statistic);
 
         // An extreme keeps the subject of the condition that it came from.
         Condition source = conditions.FirstOrDefault(condition => condition.Found.Value == found.Value, conditions[0]);

@@ -12,7 +12,8 @@ internal static class Verdicts
     public const string NotTestable = "not-testable";
     public const string Calibration = "calibration";
 
-    private static readonly string[] Order =
+    /// <summary>Every verdict, in the order in which reports list them.</summary>
+    public static readonly string[] Order =
     [
         Reproduced,
         NotReproduced,

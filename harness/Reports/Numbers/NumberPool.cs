@@ -27,7 +27,8 @@ internal static class NumberPool
     {
         Func<IEnumerable<double>, double> statistic = Statistic[pick];
         Estimate[] estimates = [.. measurements.Select(measurement => measurement.Estimate)];
-        double value = statistic(estimates.Select(estimate => estimate.Value));
+        var ofEnds = Estimate.Pool(estimates, statistic);
+        double value = ofEnds.Value;
         if (IsExtreme(pick))
         {
             return estimates.First(estimate => estimate.Value.Equals(value));
@@ -35,8 +36,7 @@ internal static class NumberPool
 
         if (!shareRounds || measurements.Any(measurement => measurement.Rounds is null))
         {
-            double low = statistic(estimates.Select(estimate => estimate.Low));
-            return new(value, low, statistic(estimates.Select(estimate => estimate.High)));
+            return ofEnds;
         }
 
         // The points' noise partly cancels within a round, so this interval is narrower than that of their own ends.

@@ -21,7 +21,9 @@ public sealed class ReferenceTests : IDisposable
     public void EveryStoredRunBelongsToAShippedSpec()
     {
         Assert.NotEmpty(ReferenceRuns.All);
-        Assert.All(ReferenceRuns.All, run => Assert.Contains(run.Spec.Name, ShippedSpecs.All.Keys));
+        Assert.All(ReferenceRuns.All, run =>
+            Assert.Contains(Directory.GetParent(run.Folder.Path)!.Name, ShippedSpecs.All.Keys)
+        );
     }
 
     [Fact]

@@ -10,22 +10,12 @@ namespace Reproduce.Tests.Manual;
 internal static class VerdictTables
 {
     /// <summary>Each paper's page in docs/, and its entry in the README.</summary>
-    public static readonly (string Page, string Entry)[] Papers =
+    private static readonly (string Page, string Entry)[] Papers =
     [
         ("substream", "Besta et al., [substream matching on an FPGA](docs/substream.md)"),
         ("bipartite", "Deveci et al., [bipartite matching on a GPU](docs/bipartite.md)"),
         ("moms", "Asiatici and Ienne, [miss-optimised memory](docs/moms.md)"),
         ("traversal", "Wang et al., [processor-assisted traversal](docs/traversal.md)"),
-    ];
-
-    private static readonly string[] Counted =
-    [
-        Verdicts.Reproduced,
-        Verdicts.NotReproduced,
-        Verdicts.Differs,
-        Verdicts.Inconclusive,
-        Verdicts.Calibration,
-        Verdicts.NotTestable,
     ];
 
     public static string Counts(IEnumerable<RunResults> runs)
@@ -34,11 +24,11 @@ internal static class VerdictTables
         {
             ILookup<bool, JudgedClaim> bySelfCheck = ClaimsOf(runs, paper.Page).ToLookup(claim => claim.IsSelfCheck);
             string Count(string verdict) => $"{bySelfCheck[false].Count(claim => claim.Overall == verdict)}";
-            return [paper.Entry, .. Counted.Select(Count), SelfChecksThatHold([.. bySelfCheck[true]])];
+            return [paper.Entry, .. Verdicts.Order.Select(Count), SelfChecksThatHold([.. bySelfCheck[true]])];
         }
 
         return MarkdownTable.Of(
-            ["Paper", .. Counted.Select(verdict => $"`{verdict}`"), "Self-checks that hold"],
+            ["Paper", .. Verdicts.Order.Select(verdict => $"`{verdict}`"), "Self-checks that hold"],
             Papers.Select(RowOf)
         );
     }
