@@ -73,7 +73,7 @@ list_paper_specs() {
   if [[ $root == "$(pwd -P)" ]]; then
     folder=experiments
   fi
-  printf '%s\n' "$folder"/*.yaml | grep -Ev '/(nightly|peers|gap|clocks|g-opt).yaml$' | sort -V
+  printf '%s\n' "$folder"/*.yaml | grep -Ev '/(nightly|peers|gap|opencl|clocks|g-opt).yaml$' | sort -V
   printf '%s\n' "$folder"/*/*.yaml | sort -V
 }
 

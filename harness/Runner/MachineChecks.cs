@@ -49,7 +49,12 @@ internal static class MachineChecks
 
     private static string DescribeProcessor()
     {
-        string vectors = Avx2.IsSupported ? "AVX2" : "portable vectors";
+        string vectors = (Avx512F.IsSupported, Avx2.IsSupported) switch
+        {
+            (true, _) => "AVX-512",
+            (_, true) => "AVX2",
+            _ => "portable vectors",
+        };
         return $"{Machine.Class.Cpu}, {Wording.Count(Machine.Class.Cores, "core")}, {vectors}";
     }
 
