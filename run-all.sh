@@ -52,7 +52,7 @@ read_arguments() {
         ;;
       --history | --history=* | --baseline | --baseline=*) subcommand=track ;;
       -*) ;;
-      peers | peers.yaml | */peers.yaml)
+      peers | peers.yaml | */peers.yaml | peers-unseen | peers-unseen.yaml | */peers-unseen.yaml)
         has_spec=yes
         tools+=("${peer_tools[@]}")
         ;;
@@ -73,7 +73,7 @@ list_paper_specs() {
   if [[ $root == "$(pwd -P)" ]]; then
     folder=experiments
   fi
-  printf '%s\n' "$folder"/*.yaml | grep -Ev '/(nightly|peers|gap|opencl|clocks|g-opt).yaml$' | sort -V
+  printf '%s\n' "$folder"/*.yaml | grep -Ev '/(nightly|peers.*|gap.*|opencl|clocks|g-opt).yaml$' | sort -V
   printf '%s\n' "$folder"/*/*.yaml | sort -V
 }
 

@@ -557,3 +557,38 @@ datasets:
     vertices: 1157
     edges: 5399
     note: A smaller circuit. Its values are not weights.
+
+  # No kernel was tuned on these. The specs peers-unseen and gap-unseen use them.
+  - name: astro-ph
+    collection: DIMACS10
+    credit: Newman, from the 10th DIMACS Implementation Challenge
+    url:
+      - url: https://raw.githubusercontent.com/networkit/networkit/17427915b5b8d39fdd602e5247cd96bb8138d79c/input/astro-ph.graph
+        sha256: 9bdcb492bd1c42cadf3485bd629d4335e5d72ecada8df012a2aa1d10fa447232
+    url_status: unconfirmed
+    format: metis
+    vertices: 16706
+    edges: 121251
+    note: Co-authors in arXiv's astro-ph.
+  - name: wing
+    collection: DIMACS10
+    credit: Walshaw's Graph Partitioning Archive, from the 10th DIMACS Implementation Challenge
+    url:
+      - url: https://raw.githubusercontent.com/networkit/networkit/17427915b5b8d39fdd602e5247cd96bb8138d79c/input/wing.graph
+        sha256: 72cbca11a17a2231ae9c0a7c5faed8701a361d8800e954717a767cbdbc3be45c
+    url_status: unconfirmed
+    format: metis
+    vertices: 62032
+    edges: 121544
+    note: A finite-element mesh.
+  - name: p2p-Gnutella31
+    collection: SNAP
+    credit: Ripeanu, Foster and Iamnitchi, from SNAP
+    url:
+      - url: https://raw.githubusercontent.com/DavidHulsman/groep27-HITS/dfbf530853ee75d2da199de00dd83d2d4b0b63fb/p2p-Gnutella31.txt
+        sha256: 811846e1211120bd3d0e3b70d00d3f2f02d2552ff9e907245c9e42764207baa2
+    url_status: unconfirmed
+    format: edge-list
+    vertices: 62586
+    edges: 147892
+    note: A peer-to-peer network.

@@ -284,7 +284,7 @@ internal sealed class SpecSchema(Registry registry)
             "tie" => OneOrMore(Defined("sweep")),
             "exclude" => OneOrMore(Type("object")),
             "where" or "versus" or "env" => Type("object"),
-            "parts" => AnyOf(ListOf(Defined("part")), MapOf(Defined("part"))),
+            "parts" => AnyOf(ListOf(Defined("part")), MapOf(AnyOf(Defined("part"), Choice(["none"])))),
             "scales" => Map(SpecFile.Scales, _ => Defined("scale")),
             "scale" => Choice(SpecFile.Scales),
             "slurm" => Slurm(),

@@ -121,7 +121,8 @@ internal static partial class SpecReader
     {
         if (parts is YamlMap { Entries.Count: > 0 } named)
         {
-            return named.Entries;
+            YamlEntry[] kept = [.. named.Entries.Where(part => part.Value is not YamlScalar { Text: "none" })];
+            return kept.Length > 0 ? kept : throw named.Location.Error("every part is 'none'. Keep at least one.");
         }
 
         return parts.AsItems("parts").Select((part, index) => new YamlEntry($"{index + 1}", part.Location, part));

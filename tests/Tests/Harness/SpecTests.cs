@@ -72,6 +72,7 @@ public sealed class SpecTests : IDisposable
                 "has backend = exact"
             },
             { Basics + "exclude: [{backend: [cs-seq, cs-par]}]", "leaves no point" },
+            { Basics + "parts: {a: none}", "s.yaml:5:8: every part is 'none'" },
             { Basics + "extends: s.yaml", "s.yaml:5:10: 'extends' leads back" },
             { Basics + "extends: gone.yaml", "s.yaml:5:10: there is no file" },
             { Basics + "sweep: {K: [4\ntitle: x", "this is not valid YAML" },
@@ -180,6 +181,17 @@ public sealed class SpecTests : IDisposable
         Assert.Equal(["cs-seq K=5 L=2 epsilon=0.1", "g-seq K=6 L=3 epsilon=0.1"], Points(Body));
     }
 
+    [Fact]
+    public void APartThatIsNoneIsLeftOut()
+    {
+        const string Body = """
+            graphs: ['rmat:4']
+            parts: {a: {backends: [cs-seq]}, b: {backends: [g-seq]}}
+            scales: {quick: {parts: {a: none}}}
+            """;
+        Assert.Equal(["g-seq K=32 L=64 epsilon=0.1"], Points(Body));
+    }
+
     [Theory]
     [InlineData("utf-8", true)]
     [InlineData("utf-16", true)]
@@ -268,7 +280,8 @@ public sealed class SpecTests : IDisposable
     /// </summary>
     private static void AssertClaimsAreComplete(Plan plan)
     {
-        Assert.Equal(plan.Spec.Name is "nightly" or "clocks" or "g-opt", plan.Spec.Claims.Count == 0);
+        string[] withoutClaims = ["nightly", "clocks", "g-opt", "opencl", "peers-unseen", "gap-unseen"];
+        Assert.Equal(withoutClaims.Contains(plan.Spec.Name), plan.Spec.Claims.Count == 0);
         foreach (ClaimSpec claim in plan.Spec.Claims)
         {
             Assert.True(claim.Reason.Length > 0 && (claim.Section.Length > 0 || claim.IsOurExpectation), claim.Id);

@@ -74,7 +74,7 @@ internal static class VerdictTables
     private static string? PageOf(string spec) =>
         spec.Split('-')[0] switch
         {
-            "peers" or "gap" => null,
+            "peers" or "gap" or "opencl" => null,
             ("bipartite" or "moms" or "traversal") and string prefix => prefix,
             _ => "substream",
         };
