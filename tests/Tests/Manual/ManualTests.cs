@@ -16,8 +16,10 @@ public sealed partial class ManualTests
         Dictionary<string, string> tables = new()
         {
             ["headline-speeds"] = SpeedTables.Headlines(),
-            ["beside-peers"] = SpeedTables.BesidePeers(),
-            ["beside-gap"] = SpeedTables.BesideGap(),
+            ["beside-peers"] = SpeedTables.BesidePeers("peers"),
+            ["beside-gap"] = SpeedTables.BesideGap("gap"),
+            ["beside-peers-unseen"] = SpeedTables.BesidePeers("peers-unseen"),
+            ["beside-gap-unseen"] = SpeedTables.BesideGap("gap-unseen"),
             ["between-settings"] = SpeedTables.BetweenSettings(),
             ["verdict-counts"] = VerdictTables.Counts(ReferenceRuns.All),
             ["verdicts-traversal"] = VerdictTables.Of(ReferenceRuns.All, "traversal"),

@@ -4,16 +4,17 @@ using Reproduce.Reports.Numbers;
 namespace Reproduce.Tests.Manual;
 
 /// <summary>
-/// Writes the manual's tables of speed-ups from the named numbers of the stored runs of peers and gap.
+/// Writes the manual's tables of speed-ups from the named numbers of the stored runs of peers, gap and their twins on
+/// unseen graphs.
 /// </summary>
 internal static class SpeedTables
 {
     private const string Generated = "quick";
     private const string Real = "real";
 
-    public static string BesidePeers() =>
+    public static string BesidePeers(string spec) =>
         WithIntervals(
-            "peers",
+            spec,
             ["Ours", "Peer"],
             ("simd", ["`cs-simd`", "The C++ loop of `examples/substream.cpp`"]),
             ("simdTotal", ["`cs-simd`, total", "The same"]),
@@ -27,9 +28,9 @@ internal static class SpeedTables
             ("graphBlas", ["`cpu` on those and PageRank, total", "GraphBLAS"])
         );
 
-    public static string BesideGap() =>
+    public static string BesideGap(string spec) =>
         WithIntervals(
-            "gap",
+            spec,
             ["Problem", "GAP's program"],
             ("bfs", ["`bfs`", "`bfs`"]),
             ("sssp", ["`sssp`", "`sssp`, with the better of two Δ"]),
@@ -49,16 +50,14 @@ internal static class SpeedTables
             ("The same, on the worst graph", "gap", "outlierWorst"),
         ];
         return MarkdownTable.Of(
-            ["Ratio", "Generated", "Real"],
-            rows.Select(row =>
-                new[] { row.Title, Cell(Find(row.Spec, Generated, row.Number)), Cell(Find(row.Spec, Real, row.Number)) }
-            )
+            ["Ratio", "Generated", "Real", "Unseen, generated", "Unseen, real"],
+            rows.Select(row => (string[])[row.Title, .. InEveryRun(row.Spec, row.Number).Select(Cell)])
         );
     }
 
     public static string Headlines() =>
         MarkdownTable.Of(
-            ["Our backend", "Compared with", "Mean, real graphs", "Mean, generated graphs", "Worst graph"],
+            ["Our backend", "Compared with", "Mean, real graphs", "Mean, generated graphs", "Worst of all graphs"],
             [
                 ["`cs-simd` (streaming matching)", "A C++ loop on machine words", .. Headline("peers", "simdTotal")],
                 [
@@ -88,10 +87,21 @@ internal static class SpeedTables
 
     private static string[] Headline(string spec, string number)
     {
-        string Value(string scale, string name) => Find(spec, scale, name).Text!.Split(' ')[0];
-        string[] worst = [Value(Real, $"{number}Worst"), Value(Generated, $"{number}Worst")];
-        return [Value(Real, number), Value(Generated, number), worst.MinBy(double.Parse)!];
+        static string WithoutInterval(FoundNumber found) => found.Text!.Split(' ')[0];
+        string UnseenMean(string scale) => WithoutInterval(Find(UnseenTwinOf(spec), scale, number));
+        string worst = InEveryRun(spec, $"{number}Worst").Select(WithoutInterval).MinBy(double.Parse)!;
+        return [UnseenMean(Real), UnseenMean(Generated), worst];
     }
+
+    private static string UnseenTwinOf(string spec) => $"{spec}-unseen";
+
+    private static FoundNumber[] InEveryRun(string spec, string name) =>
+        [
+            Find(spec, Generated, name),
+            Find(spec, Real, name),
+            Find(UnseenTwinOf(spec), Generated, name),
+            Find(UnseenTwinOf(spec), Real, name),
+        ];
 
     private static FoundNumber Find(string spec, string scale, string name)
     {
