@@ -79,6 +79,13 @@ lint_hardware() {
   check "C++ warnings" verilator scripts/lint-hardware.sh simulator
 }
 
+# The tests start the program thousands of times, and each start would spend much of its time compiling. This builds a
+# copy of the program that is compiled ahead of time.
+precompile() {
+  quietly dotnet publish tests/Faulty --configuration Release --use-current-runtime --no-self-contained \
+    -p:PublishReadyToRun=true --disable-build-servers --output "$1"
+}
+
 run_tests() {
   local log=artifacts/test.log status
   local totals='Failed: +([0-9]+), Passed: +([0-9]+), Skipped: +([0-9]+)'
@@ -112,9 +119,15 @@ builder=$!
 install_tools || failed=1
 check "build, with analyzers" dotnet wait "$builder"
 ((failed == 0)) || finish
-if [[ -z $filter ]]; then
+if [[ -z $filter && -z $fast ]]; then
+  export REPRODUCE_TEST_PROGRAM=$root/artifacts/precompiled
+  precompile "$REPRODUCE_TEST_PROGRAM" &
+  compiler=$!
   lint_software
-  [[ -n $fast ]] || lint_hardware
+  lint_hardware
+  check "the precompiled program" dotnet wait "$compiler" || finish
+elif [[ -z $filter ]]; then
+  lint_software
 fi
 run_tests
 finish

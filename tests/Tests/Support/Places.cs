@@ -8,6 +8,10 @@ internal static class Places
     public static string Root { get; } =
         Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
 
+    /// <summary>The folder of the built program. For the whole suite, test.sh names a copy that starts sooner.</summary>
+    public static string Program { get; } =
+        Environment.GetEnvironmentVariable("REPRODUCE_TEST_PROGRAM") ?? AppContext.BaseDirectory;
+
     /// <summary>Compiled designs are shared by all tests. The space in the name is on purpose.</summary>
     public static CacheFolder SharedCache { get; } = new(Path.Combine(Root, "artifacts", "test cache"));
 

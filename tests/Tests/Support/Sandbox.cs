@@ -73,7 +73,7 @@ public sealed class Sandbox : IDisposable
         CsvTable.Read(PathOf($"{run}/{file}")).Rows;
 
     public string[] Program =>
-        ["dotnet", Path.Combine(AppContext.BaseDirectory, Faulty ? "Reproduce.Faulty.dll" : "reproduce.dll")];
+        ["dotnet", Path.Combine(Places.Program, Faulty ? "Reproduce.Faulty.dll" : "reproduce.dll")];
 
     public Outcome Run(params string[] arguments) => Execute([.. Program, .. arguments]);
 
