@@ -1,6 +1,7 @@
 # Compares each problem's OpenCL backend with our tuned CPU backend. It runs on any OpenCL device, and prefers a GPU. On
 # the vertex problems, cpu uses every core. On the two matching problems, the CPU backend has one thread.
 # No time includes preparation, which for OpenCL is compiling the kernels and copying the graph to the device.
+# As in its paper, apfb's time leaves out the cheap matching, whereas cpu's includes it. Add init_s to compare the two.
 version: 1
 name: opencl
 title: Our OpenCL backends, beside our CPU backends
@@ -36,13 +37,11 @@ figures:
 numbers:
   substreamBest: &best {of: time_s, where: {backend: cs-opencl}, versus: {backend: cs-simd}, inverse: true, pick: max, interval: true, format: "0.00"}
   substreamWorst: {<<: *best, pick: min}
-  bipartiteBest: &bipartite {<<: *best, where: {backend: apfb}, versus: {backend: cpu}}
-  bipartiteWorst: {<<: *bipartite, pick: min}
-  bfsBest: &bfs {<<: *bipartite, where: {part: bfs, backend: opencl}}
+  bfsBest: &bfs {<<: *best, where: {part: bfs, backend: opencl}, versus: {backend: cpu}}
   bfsWorst: {<<: *bfs, pick: min}
-  ssspBest: &sssp {<<: *bipartite, where: {part: sssp, backend: opencl}}
+  ssspBest: &sssp {<<: *bfs, where: {part: sssp, backend: opencl}}
   ssspWorst: {<<: *sssp, pick: min}
-  pageRankBest: &pagerank {<<: *bipartite, where: {part: pagerank, backend: opencl}}
+  pageRankBest: &pagerank {<<: *bfs, where: {part: pagerank, backend: opencl}}
   pageRankWorst: {<<: *pagerank, pick: min}
-  minLabelBest: &min-label {<<: *bipartite, where: {part: min-label, backend: opencl}}
+  minLabelBest: &min-label {<<: *bfs, where: {part: min-label, backend: opencl}}
   minLabelWorst: {<<: *min-label, pick: min}

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Reproduce.Common;
 using Reproduce.Model.Results;
 using Reproduce.Model.Specs;
@@ -18,12 +19,26 @@ public sealed class ReferenceTests : IDisposable
     private static string Released => Places.Fixture("release-0.1/results");
 
     [Fact]
-    public void EveryStoredRunBelongsToAShippedSpec()
+    public void EveryShippedSpecButNightlyHasAStoredRunAndNoOtherSpecHas()
     {
-        Assert.NotEmpty(ReferenceRuns.All);
-        Assert.All(ReferenceRuns.All, run =>
-            Assert.Contains(Directory.GetParent(run.Folder.Path)!.Name, ShippedSpecs.All.Keys)
-        );
+        IEnumerable<string> storedAtQuick = ReferenceRuns
+            .All.Where(run => run.Manifest.Scale == "quick")
+            .Select(run => run.Spec.Name);
+        Assert.Equal(ShippedSpecs.All.Keys.Except(["nightly"]).Order(), storedAtQuick.Order());
+        Assert.All(ReferenceRuns.All, run => Assert.Equal(run.Spec.Name, Directory.GetParent(run.Folder.Path)!.Name));
+        Assert.All(ReferenceRuns.All, run => Assert.Contains(run.Spec.Name, storedAtQuick));
+    }
+
+    [Fact]
+    public void EverySpecWithRealGraphsHasAStoredRunOnThem()
+    {
+        IEnumerable<string> withGraphs = ReferenceRuns
+            .All.Where(run => run.Manifest.Scale == "quick" && run.Spec.Parts.Any(part => part.Graphs.Count > 0))
+            .Select(run => run.Spec.Name);
+        IEnumerable<string> storedAtReal = ReferenceRuns
+            .All.Where(run => run.Manifest.Scale == "real")
+            .Select(run => run.Spec.Name);
+        Assert.Equal(withGraphs, storedAtReal);
     }
 
     [Fact]
@@ -32,7 +47,7 @@ public sealed class ReferenceTests : IDisposable
         // Git ignores the other files that a run writes.
         static bool IsPublished(FileInfo file) =>
             file.Extension is ".csv" or ".json"
-            || (file.Extension == ".svg" && file.Directory!.Parent!.Name != "quick");
+            || Regex.IsMatch(file.FullName, @"/reference/fig\d+/(real|paper)/figures/[^/]+\.svg$");
         FileInfo[] files = new DirectoryInfo(Installation.Reference).GetFiles("*", SearchOption.AllDirectories);
         Assert.InRange(files.Where(IsPublished).Sum(file => file.Length), 1, MostBytes);
     }
@@ -53,7 +68,7 @@ public sealed class ReferenceTests : IDisposable
         Assert.Matches("reference/fig10/quick(?s:.*)kronecker:15 +cs-simd", comparison);
 
         _box.Run("run", "s.yaml", "--backend", "g-seq", "--scale", "smoke").Expect(0);
-        _box.Run("compare", "results/fig10/smoke").Expect(2, "only at quick and paper scale");
+        _box.Run("compare", "results/fig10/smoke").Expect(2, "only at quick and real scale");
     }
 
     [Fact]

@@ -21,7 +21,11 @@ public sealed partial class ManualTests
             ["beside-peers-unseen"] = SpeedTables.BesidePeers("peers-unseen"),
             ["beside-gap-unseen"] = SpeedTables.BesideGap("gap-unseen"),
             ["between-settings"] = SpeedTables.BetweenSettings(),
+            ["on-a-gpu"] = SpeedTables.OnAGpu(),
             ["verdict-counts"] = VerdictTables.Counts(ReferenceRuns.All),
+            ["verdicts-substream"] = VerdictTables.Of(ReferenceRuns.All, "substream"),
+            ["verdicts-bipartite"] = VerdictTables.Of(ReferenceRuns.All, "bipartite"),
+            ["verdicts-moms"] = VerdictTables.Of(ReferenceRuns.All, "moms"),
             ["verdicts-traversal"] = VerdictTables.Of(ReferenceRuns.All, "traversal"),
         };
         List<string> used = [];

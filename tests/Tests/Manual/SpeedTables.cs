@@ -1,11 +1,12 @@
+using System.Globalization;
 using Reproduce.Model.Results;
 using Reproduce.Reports.Numbers;
 
 namespace Reproduce.Tests.Manual;
 
 /// <summary>
-/// Writes the manual's tables of speed-ups from the named numbers of the stored runs of peers, gap and their twins on
-/// unseen graphs.
+/// Writes the manual's tables of speed-ups from the named numbers of the stored runs of opencl, peers, gap and their
+/// twins on unseen graphs.
 /// </summary>
 internal static class SpeedTables
 {
@@ -55,6 +56,27 @@ internal static class SpeedTables
         );
     }
 
+    public static string OnAGpu()
+    {
+        (string Part, string Number, string Title)[] rows =
+        [
+            ("substream", "substream", "`cs-opencl` against `cs-simd`"),
+            ("bfs", "bfs", "`bfs`"),
+            ("sssp", "sssp", "`sssp`"),
+            ("pagerank", "pageRank", "`pagerank`"),
+            ("min-label", "minLabel", "`min-label`"),
+        ];
+        static string OnGraph(FoundNumber found) => $"{found.Text}, `{found.Point![Columns.Graph]}`";
+        string[] At(string scale, string number) =>
+            [OnGraph(Find("opencl", scale, $"{number}Best")), OnGraph(Find("opencl", scale, $"{number}Worst"))];
+        return MarkdownTable.Of(
+            ["Problem", "Generated: best", "Worst", "Real: best", "Worst", "Power"],
+            rows.Select(row =>
+                (string[])[row.Title, .. At(Generated, row.Number), .. At(Real, row.Number), GpuPower(row.Part)]
+            )
+        );
+    }
+
     public static string Headlines() =>
         MarkdownTable.Of(
             ["Our backend", "Compared with", "Mean, real graphs", "Mean, generated graphs", "Worst of all graphs"],
@@ -91,6 +113,18 @@ internal static class SpeedTables
         string UnseenMean(string scale) => WithoutInterval(Find(UnseenTwinOf(spec), scale, number));
         string worst = InEveryRun(spec, $"{number}Worst").Select(WithoutInterval).MinBy(double.Parse)!;
         return [UnseenMean(Real), UnseenMean(Generated), worst];
+    }
+
+    private static string GpuPower(string part)
+    {
+        double[] watts =
+        [
+            .. from scale in new[] { Generated, Real }
+            from point in ReferenceRuns.Of("opencl", scale).Points
+            where point.Summary["part"] == part && point.Summary["power_source"] == "measured"
+            select double.Parse(point.Summary["power_w"], CultureInfo.InvariantCulture),
+        ];
+        return $"{watts.Min():0} to {watts.Max():0} W";
     }
 
     private static string UnseenTwinOf(string spec) => $"{spec}-unseen";

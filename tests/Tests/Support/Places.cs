@@ -8,7 +8,9 @@ internal static class Places
     public static string Root { get; } =
         Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
 
-    /// <summary>The folder of the built program. For the whole suite, test.sh names a copy that starts sooner.</summary>
+    /// <summary>
+    /// The folder of the built program. For the whole suite, test.sh names a copy that starts sooner.
+    /// </summary>
     public static string Program { get; } =
         Environment.GetEnvironmentVariable("REPRODUCE_TEST_PROGRAM") ?? AppContext.BaseDirectory;
 
