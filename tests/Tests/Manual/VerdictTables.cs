@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text.RegularExpressions;
 using Reproduce.Common;
 using Reproduce.Model.Results;
 using Reproduce.Model.Specs;
@@ -61,14 +61,15 @@ internal static class VerdictTables
         checks.Length == 0 ? "" : $"{checks.Count(check => check.Overall == Verdicts.Reproduced)} of {checks.Length}";
 
     private static IEnumerable<JudgedClaim> ClaimsOf(IEnumerable<RunResults> runs, string page) =>
-        from run in runs.OrderBy(
-            run => run.Spec.Name,
-            StringComparer.Create(CultureInfo.InvariantCulture, CompareOptions.NumericOrdering)
-        )
+        from run in runs.OrderBy(run => WithPaddedNumbers(run.Spec.Name), StringComparer.Ordinal)
         where PageOf(run.Spec.Name) == page
         from judgement in ClaimJudge.JudgeAll(run)
         group KeyValuePair.Create(run.Manifest.Scale, judgement) by (run.Spec.Name, judgement.Claim.Id) into claim
         select new JudgedClaim(claim.Key.Name, claim.ToDictionary());
+
+    /// <summary>Makes fig6 sort before fig10. NumericOrdering does nothing without a culture's data.</summary>
+    private static string WithPaddedNumbers(string name) =>
+        Regex.Replace(name, @"\d+", number => number.Value.PadLeft(3, '0'));
 
     /// <summary>The specs of the substream paper are the ones whose names have no prefix.</summary>
     private static string? PageOf(string spec) =>
