@@ -34,7 +34,7 @@ internal static class SpeedTables
             spec,
             ["Problem", "GAP's program"],
             ("bfs", ["`bfs`", "`bfs`"]),
-            ("sssp", ["`sssp`", "`sssp`, with the better of two Δ"]),
+            ("sssp", ["`sssp`", "`sssp`, with the best Δ that we tried"]),
             ("pageRank", ["`pagerank`", "`pr_spmv`"]),
             ("minLabel", ["`min-label`", "`cc`"]),
             ("total", ["All four, total", ""])
