@@ -22,8 +22,8 @@ internal static class ReferenceResults
         if (!storedScales.Contains(run.Manifest.Scale))
         {
             throw askedAt.Error(
-                $"the reference results have {name} only at {string.Join(" and ", storedScales)} scale. "
-                    + "Run it at that scale, or name a second run."
+                $"the reference results have {name} only at these scales: {string.Join(", ", storedScales)}. "
+                    + "Run it at one of them, or name a second run."
             );
         }
 

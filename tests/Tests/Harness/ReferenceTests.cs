@@ -42,12 +42,21 @@ public sealed class ReferenceTests : IDisposable
     }
 
     [Fact]
+    public void ThreeFiguresOfTheSubstreamPaperAreStoredAtItsOwnScale()
+    {
+        IEnumerable<string> storedAtPaper = ReferenceRuns
+            .All.Where(run => run.Manifest.Scale == "paper")
+            .Select(run => run.Spec.Name);
+        Assert.Equivalent((string[])["fig6", "fig9", "fig10"], storedAtPaper, strict: true);
+    }
+
+    [Fact]
     public void TheStoredRunsStaySmallEnoughToShip()
     {
         // Git ignores the other files that a run writes.
         static bool IsPublished(FileInfo file) =>
             file.Extension is ".csv" or ".json"
-            || Regex.IsMatch(file.FullName, @"/reference/fig\d+/(real|paper)/figures/[^/]+\.svg$");
+            || Regex.IsMatch(file.FullName, @"/reference/fig\d+/paper/figures/[^/]+\.svg$");
         FileInfo[] files = new DirectoryInfo(Installation.Reference).GetFiles("*", SearchOption.AllDirectories);
         Assert.InRange(files.Where(IsPublished).Sum(file => file.Length), 1, MostBytes);
     }
@@ -68,7 +77,7 @@ public sealed class ReferenceTests : IDisposable
         Assert.Matches("reference/fig10/quick(?s:.*)kronecker:15 +cs-simd", comparison);
 
         _box.Run("run", "s.yaml", "--backend", "g-seq", "--scale", "smoke").Expect(0);
-        _box.Run("compare", "results/fig10/smoke").Expect(2, "only at quick and real scale");
+        _box.Run("compare", "results/fig10/smoke").Expect(2, "only at these scales: quick, real, paper.");
     }
 
     [Fact]
