@@ -21,9 +21,7 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void EveryShippedSpecButNightlyHasAStoredRunAndNoOtherSpecHas()
     {
-        IEnumerable<string> storedAtQuick = ReferenceRuns
-            .All.Where(run => run.Manifest.Scale == "quick")
-            .Select(run => run.Spec.Name);
+        IEnumerable<string> storedAtQuick = SpecsStoredAt("quick");
         Assert.Equal(ShippedSpecs.All.Keys.Except(["nightly"]).Order(), storedAtQuick.Order());
         Assert.All(ReferenceRuns.All, run => Assert.Equal(run.Spec.Name, Directory.GetParent(run.Folder.Path)!.Name));
         Assert.All(ReferenceRuns.All, run => Assert.Contains(run.Spec.Name, storedAtQuick));
@@ -35,18 +33,14 @@ public sealed class ReferenceTests : IDisposable
         IEnumerable<string> withGraphs = ReferenceRuns
             .All.Where(run => run.Manifest.Scale == "quick" && run.Spec.Parts.Any(part => part.Graphs.Count > 0))
             .Select(run => run.Spec.Name);
-        IEnumerable<string> storedAtReal = ReferenceRuns
-            .All.Where(run => run.Manifest.Scale == "real")
-            .Select(run => run.Spec.Name);
+        IEnumerable<string> storedAtReal = SpecsStoredAt("real");
         Assert.Equal(withGraphs, storedAtReal);
     }
 
     [Fact]
     public void ThreeFiguresOfTheSubstreamPaperAreStoredAtItsOwnScale()
     {
-        IEnumerable<string> storedAtPaper = ReferenceRuns
-            .All.Where(run => run.Manifest.Scale == "paper")
-            .Select(run => run.Spec.Name);
+        IEnumerable<string> storedAtPaper = SpecsStoredAt("paper");
         Assert.Equivalent((string[])["fig6", "fig9", "fig10"], storedAtPaper, strict: true);
     }
 
@@ -103,6 +97,9 @@ public sealed class ReferenceTests : IDisposable
     }
 
     public void Dispose() => _box.Dispose();
+
+    private static IEnumerable<string> SpecsStoredAt(string scale) =>
+        ReferenceRuns.All.Where(run => run.Manifest.Scale == scale).Select(run => run.Spec.Name);
 
     private static void AssertRecomputed(string root)
     {
